@@ -1,0 +1,48 @@
+# frozen_string_literal: true
+
+require 'json'
+
+module OrzPrepare
+  # Calls a function from preprocess/octave/ in a fresh Octave. Arguments and results travel as JSON files,
+  # so nothing that a user typed is ever Octave source. octave/run_job.m is the other half.
+  class Octave
+    FOLDER = File.join(ROOT, 'octave')
+    FLAGS = %w[--quiet --norc --no-history --no-window-system].freeze
+    INSTALL_COMMAND = 'sudo apt-get install octave octave-netcdf octave-signal gnuplot-nox'
+
+    def initialize(workspace, console)
+      @workspace = workspace
+      @console = console
+    end
+
+    # Runs `result = function(job)` in the workspace's folder, and returns the result with symbols for keys.
+    # Name a user's file by `workspace.link(path)`, and an output by a plain name for `workspace.path`.
+    def call(function, job)
+      File.write(@workspace.path('job.json'), JSON.generate({ name: function, job: }))
+      finished = Subprocess.run(program, *FLAGS, File.join(FOLDER, 'run_job.m'), chdir: @workspace.folder) do |line|
+        relay(line)
+      end
+      raise Error, failure(finished) unless finished.status.success?
+
+      JSON.parse(Text.utf8(File.binread(@workspace.path('result.json'))), symbolize_names: true)
+    end
+
+    private
+
+    def program
+      Subprocess.find_on_path('octave-cli') || Subprocess.find_on_path('octave') ||
+        raise(Error, "GNU Octave is not installed. Install it with: #{INSTALL_COMMAND}")
+    end
+
+    def relay(line)
+      case line
+      when /\Aorz-progress: (.*)/ then @console.progress(Regexp.last_match(1))
+      when /\Aorz-warning: (.*)/ then @console.warning(Regexp.last_match(1))
+      end
+    end
+
+    def failure(finished)
+      finished.out[/^orz-error: (.*)/, 1] || "Octave stopped (#{finished.status}) #{finished.err.lines.first}".strip
+    end
+  end
+end

@@ -1,0 +1,20 @@
+## Calls draw () on a hidden figure and saves that as a PNG. It needs no display.
+## Octave hands the file's name to a shell and every label to gnuplot, so neither may hold users' text.
+function draw_png (name, width_px, height_px, draw)
+  if (isempty (file_in_path (getenv ("PATH"), "gnuplot")))
+    refuse ("gnuplot is not installed. Install it with: sudo apt-get install gnuplot-nox");
+  endif
+  warning ("off", "Octave:gnuplot-graphics", "local");
+  warning ("off", "print:nogs", "local");
+  graphics_toolkit ("gnuplot");
+  page = figure ("visible", "off", "defaultaxesfontname", "sans", "defaulttextfontname", "sans");
+  unwind_protect
+    draw ();
+    print (page, name, "-dpngcairo", sprintf ("-S%d,%d", width_px, height_px));
+  unwind_protect_cleanup
+    close (page);
+  end_unwind_protect
+  if (! isfile (name) || stat (name).size == 0)
+    refuse ("gnuplot could not draw %s", name);
+  endif
+endfunction
