@@ -1,0 +1,49 @@
+# Adds every folder of `parent` that has a CMakeLists.txt.
+function(orz_add_folders parent)
+  cmake_parse_arguments(arg "" "" "LAST;SKIP" ${ARGN})
+  set(root ${PROJECT_SOURCE_DIR}/${parent})
+  file(GLOB found CONFIGURE_DEPENDS RELATIVE ${root} ${root}/*/CMakeLists.txt)
+  list(TRANSFORM found REPLACE "/CMakeLists.txt" "")
+  set(first ${found})
+  list(REMOVE_ITEM first "" ${arg_LAST} ${arg_SKIP})
+  foreach(folder ${first} ${arg_LAST})
+    if(folder IN_LIST found)
+      add_subdirectory(${parent}/${folder})
+    endif()
+  endforeach()
+endfunction()
+
+# The .cpp files of the current folder. Three kinds are compiled on their own: *_simd.cpp includes
+# itself once for each instruction set, *_cgal.cpp is slow, and each *_object.cpp goes into one
+# external only.
+function(orz_folder_sources result)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  set(alone ${sources})
+  list(FILTER alone INCLUDE REGEX "_(simd|cgal|object)\\.cpp$")
+  set_source_files_properties(${alone} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+
+# Makes the library orz_<name> of the current folder. A SYSTEM is linked into the objects.
+function(orz_add_library name)
+  cmake_parse_arguments(arg "SYSTEM" "" "LINKS" ${ARGN})
+  orz_folder_sources(sources)
+  add_library(orz_${name} STATIC ${sources})
+  target_include_directories(orz_${name} PUBLIC ${PROJECT_SOURCE_DIR}/externals)
+  target_link_libraries(orz_${name} PUBLIC ${arg_LINKS})
+  if(arg_SYSTEM)
+    set_property(GLOBAL APPEND PROPERTY ORZ_SYSTEMS orz_${name})
+  endif()
+endfunction()
+
+# Builds `file` into `target`, as `std::string_view orz::<function>()`.
+function(orz_embed target function file)
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/embedded/${function}.cpp)
+  set(script ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+  add_custom_command(OUTPUT ${source} DEPENDS ${file} ${script} VERBATIM
+                     COMMAND ${CMAKE_COMMAND} -DINPUT=${file} -DOUTPUT=${source}
+                             -DFUNCTION=${function} -P ${script})
+  set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                              COMPILE_OPTIONS -Wno-overlength-strings)
+  target_sources(${target} PRIVATE ${source})
+endfunction()

@@ -1,0 +1,18 @@
+get_property(systems GLOBAL PROPERTY ORZ_SYSTEMS)
+orz_add_library(objects LINKS ${systems})
+
+# Each <symbol>_object.cpp defines <symbol>_declaration(). A name's ~ is _tilde in its symbol.
+file(GLOB symbols CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_object.cpp)
+list(TRANSFORM symbols REPLACE "_object\\.cpp$" "")
+set_property(GLOBAL PROPERTY ORZ_OBJECT_SYMBOLS ${symbols})
+
+set(prototypes "")
+set(addresses "")
+foreach(symbol ${symbols})
+  string(APPEND prototypes "const Declaration& ${symbol}_declaration();\n")
+  string(APPEND addresses "&${symbol}_declaration(), ")
+endforeach()
+configure_file(catalogue.cpp.in catalogue.cpp)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/catalogue.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_sources(orz_objects PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/catalogue.cpp)

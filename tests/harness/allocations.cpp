@@ -1,0 +1,68 @@
+#include "harness/allocations.hpp"
+
+#include <cerrno>
+
+namespace {
+
+thread_local std::size_t calls_on_thread = 0;
+
+}  // namespace
+
+// NOLINTBEGIN(bugprone-reserved-identifier,readability-*): these names are the runtime's
+extern "C" {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+int __sanitizer_install_malloc_and_free_hooks(void (*)(const volatile void*, std::size_t),
+                                              void (*)(const volatile void*));
+
+static const int kHooksInstalled = __sanitizer_install_malloc_and_free_hooks(
+    [](const volatile void*, std::size_t) { ++calls_on_thread; },
+    [](const volatile void*) { ++calls_on_thread; });
+#else
+#pragma GCC visibility push(default)
+void* __libc_malloc(std::size_t);
+void* __libc_calloc(std::size_t, std::size_t);
+void* __libc_realloc(void*, std::size_t);
+void* __libc_memalign(std::size_t, std::size_t);
+void __libc_free(void*);
+
+void* malloc(std::size_t size) noexcept {
+  ++calls_on_thread;
+  return __libc_malloc(size);
+}
+
+void* calloc(std::size_t count, std::size_t size) noexcept {
+  ++calls_on_thread;
+  return __libc_calloc(count, size);
+}
+
+void* realloc(void* memory, std::size_t size) noexcept {
+  ++calls_on_thread;
+  return __libc_realloc(memory, size);
+}
+
+void* aligned_alloc(std::size_t alignment, std::size_t size) noexcept {
+  ++calls_on_thread;
+  return __libc_memalign(alignment, size);
+}
+
+void* memalign(std::size_t alignment, std::size_t size) noexcept {
+  return aligned_alloc(alignment, size);
+}
+
+int posix_memalign(void** memory, std::size_t alignment, std::size_t size) noexcept {
+  *memory = aligned_alloc(alignment, size);
+  return *memory == nullptr ? ENOMEM : 0;
+}
+
+void free(void* memory) noexcept {
+  calls_on_thread += memory == nullptr ? 0 : 1;
+  __libc_free(memory);
+}
+#pragma GCC visibility pop
+#endif
+}
+// NOLINTEND(bugprone-reserved-identifier,readability-*)
+
+std::size_t orz::test::heap_calls() {
+  return calls_on_thread;
+}

@@ -1,0 +1,56 @@
+#include "harness/patch.hpp"
+
+#include <cmath>
+#include <cstdlib>
+
+#include "harness/places.hpp"
+#include "support/text.hpp"
+
+namespace orz::test {
+
+int Patch::box(const char* kind, const std::string& text) {
+  body_ += Text("#X ", kind, " 10 ", 10 + 25 * boxes_, " ").str();
+  for (const char letter : text) {
+    if (letter == ';' || letter == ',') {
+      body_ += {' ', '\\', letter, ' '};
+    } else {
+      body_ += letter == '$' ? std::string("\\$") : std::string(1, letter);
+    }
+  }
+  body_ += ";\n";
+  return boxes_++;
+}
+
+int Patch::subpatch(const Patch& inner) {
+  body_ += "#N canvas 0 0 600 400 inner 0;\n" + inner.body_;
+  return box("restore", "pd inner");
+}
+
+void Patch::connect(int from, int outlet, int to, int inlet) {
+  body_ += Text("#X connect ", from, " ", outlet, " ", to, " ", inlet, ";\n").str();
+}
+
+void Patch::chain(const std::vector<int>& boxes) {
+  for (std::size_t index = 1; index < boxes.size(); ++index) {
+    connect(boxes[index - 1], 0, boxes[index], 0);
+  }
+}
+
+std::vector<std::string> pd_command(const std::string& patch_path, double rate_hz, bool is_batch) {
+  std::vector<std::string> command;
+#ifdef ORZ_PD_PRELOAD
+  // Pd frees little before it exits.
+  command = {"env", "LD_PRELOAD=" ORZ_PD_PRELOAD, "ASAN_OPTIONS=detect_leaks=0"};
+#endif
+  const char* chosen = std::getenv("PD");
+  command.insert(command.end(), {chosen != nullptr && *chosen != '\0' ? chosen : "pd", "-nogui",
+                                 "-noprefs", "-nosound", "-nomidi", "-nrt", "-stderr", "-r",
+                                 std::to_string(std::lround(rate_hz)), "-path", built_path("orz")});
+  if (is_batch) {
+    command.emplace_back("-batch");
+  }
+  command.insert(command.end(), {"-open", patch_path});
+  return command;
+}
+
+}  // namespace orz::test

@@ -1,0 +1,2 @@
+orz_add_test(pd)
+add_dependencies(pd_test pd_folder)
