@@ -64,13 +64,13 @@ void add_moving_sources(Patch& patch, int sources,
                         const std::function<void(int index, int noise, int message)>& add_source) {
   const int noise = patch.object("noise~");
   const int azimuth = patch.object("f");
-  // 90° a second at blocks of 64.
-  const int next = patch.object("expr fmod($f1 + 0.1306, 360)");
+  // 90° a second at blocks of 64. No azimuth passes 360, where earplug~ would hold it still.
+  const int next = patch.object("expr fmod($f1 + 0.1306, 90)");
   patch.chain({patch.object("bang~"), azimuth, next});
   patch.connect(next, 0, azimuth, 1);
   for (int index = 0; index < sources; ++index) {
     const int message = patch.message(message_of(index));
-    patch.chain({azimuth, patch.object(Text("+ ", 360.0 * index / sources).str()), message});
+    patch.chain({azimuth, patch.object(Text("+ ", 270.0 * index / sources).str()), message});
     add_source(index, noise, message);
   }
 }
@@ -85,11 +85,8 @@ double earplug_ns_per_sample() {
         patch, kSources, [](int /*index*/) { return "$1"; },
         [&](int /*index*/, int noise, int message) {
           const int object = patch.object("earplug~ 0 15");
-          // It holds any azimuth past 360 still.
-          const int wrap = patch.object("expr fmod($f1, 360)");
           patch.chain({noise, object});
-          patch.chain({message, wrap});
-          patch.connect(wrap, 0, object, 1);
+          patch.connect(message, 0, object, 1);
         });
     return 1e9 * pd_cpu_seconds(patch, kAudioS) / (kSources * kAudioS * 44100);
   }();

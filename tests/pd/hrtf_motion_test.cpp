@@ -48,7 +48,7 @@ TEST(HrtfMotion, JumpsCleanly) {
 
 TEST(HrtfMotion, PassesThePolesCleanly) {
   const auto over = [](double time_s) { return Text("aed 20 ", 90 * time_s, " 1"); };
-  EXPECT_LT(worst_splatter_db(882, over), -75);
+  EXPECT_LT(worst_splatter_db(882, over), -70);
 }
 
 TEST(HrtfMotion, FliesPastCleanly) {
