@@ -1,0 +1,18 @@
+find_package(OpenSSL 3 REQUIRED)
+pkg_check_modules(websockets REQUIRED IMPORTED_TARGET libwebsockets)
+pkg_check_modules(qrencode REQUIRED IMPORTED_TARGET libqrencode)
+
+file(GLOB page CONFIGURE_DEPENDS page/*)
+set(embedded ${CMAKE_CURRENT_BINARY_DIR}/embedded/page_files.cpp)
+set(script ${CMAKE_CURRENT_SOURCE_DIR}/embed_page.cmake)
+add_custom_command(OUTPUT ${embedded} DEPENDS ${page} ${script} VERBATIM
+                   COMMAND ${CMAKE_COMMAND} "-DFILES=${page}" -DOUTPUT=${embedded} -P ${script})
+set_source_files_properties(${embedded} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS -Wno-overlength-strings)
+
+file(GLOB sources CONFIGURE_DEPENDS server/*.cpp)
+add_library(orz_remote STATIC ${sources} ${embedded})
+target_include_directories(orz_remote PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(orz_remote PUBLIC orz_osc
+                      PRIVATE OpenSSL::Crypto PkgConfig::websockets PkgConfig::qrencode)
+target_link_libraries(orz PRIVATE orz_remote)

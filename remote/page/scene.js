@@ -1,0 +1,166 @@
+import { wrapDegrees } from "./geometry.js";
+
+/** @import { Angles, Position, Vector } from "./geometry.js" */
+/** @import { Command, LinkTrouble } from "./link.js" */
+/** @typedef {Position & {gain: number, mute: number, circle: number, name: string}} Source */
+/**
+ * @typedef {object} State
+ * @property {Angles} head
+ * @property {Vector} listener
+ * @property {Source[]} sources
+ * @property {{azimuth: number, distance: number}[]} speakers
+ * @property {boolean} followed Whether the patch tells orz_osc of its own moves
+ */
+/** @typedef {(State & {pd: true}) | {pd: false, port: number}} Report */
+/** @typedef {"connecting" | "live" | "no-pd" | LinkTrouble} Status */
+
+// A change made here is shown at once, and for as long as Pd may take to report it.
+const ECHO_MS = 300;
+
+/** What the page shows: Pd's last report, under the changes that are still on their way. */
+export class Scene extends EventTarget {
+  /** @type {Status} */
+  status = "connecting";
+  pdPort = 0;
+  /** The index of the source that the controls act on. */
+  selected = 0;
+  /** @type {"arc" | "line" | null} A trajectory that waits for its goal to be tapped. */
+  aiming = null;
+  durationS = 8;
+
+  /** @type {State} */
+  #reported = {
+    head: { yaw: 0, pitch: 0, roll: 0 },
+    listener: { x: 0, y: 0, z: 0 },
+    sources: [],
+    speakers: [],
+    followed: true,
+  };
+  /** @type {Map<string, {apply: (state: State) => void, timer: number}>} */
+  #echoes = new Map();
+  #send;
+  state = this.#reported;
+
+  /** @param {(command: Command) => void} send */
+  constructor(send) {
+    super();
+    this.#send = send;
+  }
+
+  get isLive() {
+    return this.status === "live";
+  }
+
+  /** @returns {Source | undefined} */
+  get selectedSource() {
+    return this.state.sources[this.selected];
+  }
+
+  /** @param {Report} report */
+  takeReport(report) {
+    if (report.pd) {
+      this.#reported = report;
+      this.selected = Math.max(0, Math.min(this.selected, report.sources.length - 1));
+    } else {
+      this.pdPort = report.port;
+    }
+    this.setStatus(report.pd ? "live" : "no-pd");
+  }
+
+  /** @param {Status} status */
+  setStatus(status) {
+    this.status = status;
+    this.aiming = this.isLive ? this.aiming : null;
+    this.#update();
+  }
+
+  /** @param {number} index */
+  select(index) {
+    this.selected = index;
+    this.#update();
+  }
+
+  /** @param {"arc" | "line" | null} trajectory */
+  aim(trajectory) {
+    this.aiming = trajectory;
+    this.#update();
+  }
+
+  /**
+   * @param {number} index
+   * @param {Position} position
+   */
+  move(index, position) {
+    this.#send({ type: "move", source: index + 1, ...position });
+    this.#echo(`move ${index}`, (state) => Object.assign(state.sources[index] ?? {}, position));
+  }
+
+  /**
+   * @param {"gain" | "mute" | "circle"} type
+   * @param {number} value
+   */
+  set(type, value) {
+    const index = this.selected;
+    this.#send({ type, source: index + 1, value });
+    this.#echo(`${type} ${index}`, (state) =>
+      Object.assign(state.sources[index] ?? {}, { [type]: value }),
+    );
+  }
+
+  /** @param {Position} goal */
+  travelTo(goal) {
+    const common = { source: this.selected + 1, ms: 1000 * this.durationS };
+    const from = this.selectedSource?.azimuth ?? 0;
+    if (this.aiming === "arc") {
+      this.#send({ type: "arc", from, to: from + wrapDegrees(goal.azimuth - from), ...common });
+    } else {
+      this.#send({ type: "line", ...goal, ...common });
+    }
+    this.aim(null);
+  }
+
+  stop() {
+    this.#send({ type: "stop", source: this.selected + 1 });
+    this.aim(null);
+  }
+
+  /**
+   * Sets the head to these very angles, whatever `zero` orz_osc was given before.
+   * @param {Angles} angles
+   */
+  turnHead(angles) {
+    this.#send({ type: "head", ...angles, absolute: true });
+    this.#echo("head", (state) => (state.head = angles));
+  }
+
+  /**
+   * Sends a tracker's reading, to which the patch's own `zero` and `invert` apply.
+   * @param {Angles} angles
+   */
+  trackHead(angles) {
+    this.#send({ type: "head", ...angles });
+  }
+
+  /**
+   * @param {string} key
+   * @param {(state: State) => void} apply
+   */
+  #echo(key, apply) {
+    clearTimeout(this.#echoes.get(key)?.timer);
+    const timer = setTimeout(() => {
+      this.#echoes.delete(key);
+      this.#update();
+    }, ECHO_MS);
+    this.#echoes.set(key, { apply, timer });
+    this.#update();
+  }
+
+  #update() {
+    const sources = this.#reported.sources.map((source) => ({ ...source }));
+    this.state = { ...this.#reported, sources };
+    for (const { apply } of this.#echoes.values()) {
+      apply(this.state);
+    }
+    this.dispatchEvent(new Event("change"));
+  }
+}

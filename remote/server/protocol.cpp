@@ -1,0 +1,158 @@
+#include "server/protocol.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <stdexcept>
+
+namespace orz::remote {
+namespace {
+
+using Json = nlohmann::json;
+using osc::Message;
+
+constexpr double kLargestNumber = 1e7;
+
+double number(const Json& command, const char* key) {
+  const double value = command.at(key).get<double>();
+  if (!(std::abs(value) <= kLargestNumber)) {
+    throw std::out_of_range(key);
+  }
+  return value;
+}
+
+void add_head_command(const Json& command, std::vector<Message>& messages) {
+  if (command.value("absolute", false)) {
+    messages.push_back({osc::kUnzero, {1}});
+  }
+  messages.push_back({"/adm/lis/ypr",
+                      {number(command, "yaw"), number(command, "pitch"), number(command, "roll")}});
+}
+
+void add_source_command(const std::string& type, const Json& command, const SceneMirror& scene,
+                        std::vector<Message>& messages) {
+  const auto get = [&](const char* key) { return number(command, key); };
+  const int source = static_cast<int>(get("source"));
+  if (source < 1 || source > osc::kMaxSources) {
+    throw std::out_of_range("source");
+  }
+  const auto add = [&](std::string_view root, std::string_view name,
+                       std::initializer_list<double> values) {
+    messages.emplace_back(osc::ShortText(root).append(source).append("/").append(name).view(),
+                          values);
+  };
+
+  if (type == "move") {
+    // ADM-OSC's distances end at dmax, so it grows when a source is dragged past it.
+    const double dmax_m = std::max(scene.dmax_m(source), std::ceil(get("distance")));
+    add("/adm/obj/", "dmax", {dmax_m});
+    add("/adm/obj/", "aed", {get("azimuth"), get("elevation"), get("distance") / dmax_m});
+  } else if (type == "gain" || type == "mute") {
+    add("/adm/obj/", type, {get("value")});
+  } else if (type == "circle") {
+    add("/orz/obj/", type, {get("value")});
+  } else if (type == "arc") {
+    add("/orz/obj/", type, {get("from"), get("to"), get("ms")});
+  } else if (type == "line") {
+    add("/orz/obj/", type, {get("azimuth"), get("elevation"), get("distance"), get("ms")});
+  } else if (type == "stop") {
+    add("/orz/obj/", type, {1});
+  } else {
+    throw std::out_of_range("type");
+  }
+}
+
+// Stores a report under the number, counted from 1, that it starts with.
+void store(const Message& message, std::span<Message> reports) {
+  const double position = message.numbers[0];
+  if (position >= 1 && position <= static_cast<double>(reports.size())) {
+    reports[static_cast<std::size_t>(position) - 1] = message;
+  }
+}
+
+std::span<const Message> first(std::span<const Message> reports, double count) {
+  return reports.first(
+      static_cast<std::size_t>(std::clamp(count, 0.0, static_cast<double>(reports.size()))));
+}
+
+// Keeps the JSON short: a float's noise would take 17 digits.
+double rounded(double value) {
+  return std::round(value * 1e4) / 1e4;
+}
+
+Json named_numbers(const Message& report, std::size_t start,
+                   std::initializer_list<const char*> names) {
+  Json object = Json::object();
+  for (const char* name : names) {
+    object[name] = rounded(report.numbers[start++]);
+  }
+  return object;
+}
+
+}  // namespace
+
+bool SceneMirror::take(const Message& message) {
+  const std::string_view address = message.address.view();
+  if (address == osc::kSourceReport) {
+    store(message, sources_);
+  } else if (address == osc::kSpeakerReport) {
+    store(message, speakers_);
+  } else if (address == osc::kSceneReport) {
+    scene_ = message;
+    return true;
+  }
+  return false;
+}
+
+std::string SceneMirror::to_json() const {
+  Json scene = {{"pd", true},
+                {"head", named_numbers(scene_, 2, {"yaw", "pitch", "roll"})},
+                {"listener", named_numbers(scene_, 5, {"x", "y", "z"})},
+                {"followed", scene_.numbers[8] != 0},
+                {"sources", Json::array()},
+                {"speakers", Json::array()}};
+  for (const Message& report : first(sources_, scene_.numbers[0])) {
+    Json source =
+        named_numbers(report, 1, {"azimuth", "elevation", "distance", "gain", "mute", "circle"});
+    source["name"] = report.text.view();
+    scene["sources"].push_back(source);
+  }
+  for (const Message& report : first(speakers_, scene_.numbers[1])) {
+    scene["speakers"].push_back(named_numbers(report, 1, {"azimuth", "distance"}));
+  }
+  // A name need not be valid UTF-8.
+  return scene.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+double SceneMirror::dmax_m(int source) const {
+  const double reported_m = sources_.at(static_cast<std::size_t>(source) - 1).numbers[7];
+  return reported_m > 0 ? reported_m : 1;
+}
+
+std::string pd_missing_json(const osc::Endpoint& pd) {
+  return Json{{"pd", false}, {"port", pd.port}}.dump();
+}
+
+std::optional<std::vector<Message>> commands_to_osc(std::string_view json,
+                                                    const SceneMirror& scene) {
+  const Json commands = Json::parse(json, nullptr, false);
+  if (!commands.is_array()) {
+    return std::nullopt;
+  }
+  std::vector<Message> messages;
+  try {
+    for (const Json& command : commands) {
+      const auto type = command.at("type").get<std::string>();
+      if (type == "head") {
+        add_head_command(command, messages);
+      } else {
+        add_source_command(type, command, scene, messages);
+      }
+    }
+  } catch (const std::exception&) {
+    return std::nullopt;
+  }
+  return messages;
+}
+
+}  // namespace orz::remote

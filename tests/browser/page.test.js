@@ -1,0 +1,220 @@
+import assert from "node:assert/strict";
+import { after, afterEach, before, beforeEach, test } from "node:test";
+
+import { startPd } from "../remote/support/pd.js";
+import { startRemote } from "../remote/support/remote.js";
+import { isNear, until } from "../remote/support/wait.js";
+import { launchChromium, openPhone } from "./support/phone.js";
+
+// Chromium, the real server and real Pd. One page serves all tests, since opening one is slow.
+let browser;
+let pd;
+let remote;
+let phone;
+
+function countWakeLocks() {
+  window.wakeLocks = 0;
+  navigator.wakeLock.request = async () => {
+    window.wakeLocks++;
+    return { release: async () => window.wakeLocks-- };
+  };
+}
+
+before(async () => {
+  [browser, pd] = await Promise.all([launchChromium(), startPd()]);
+  remote = await startRemote({ pdPort: pd.port });
+  phone = await openPhone(browser, remote.url, { prepare: countWakeLocks });
+});
+
+after(() => Promise.all([browser.close(), pd.stop(), remote.stop()]));
+
+beforeEach(async () => {
+  pd.send("hrtf", "ypr 0 0 0", "gain 1", "mute 0");
+  pd.send("hrtf", "source 2 aed 90 0 1.5", "source 3 aed -90 0 1.5", "source 1 aed 0 0 1");
+  await phone.press("#sources button");
+  await phone.expectText("#position", "az 0°    el 0°    1.00 m");
+  await phone.expectText("#angles", "yaw 0°    pitch 0°    roll 0°");
+  await until(async () => {
+    const [left, right] = [await phone.source("front", 2), await phone.source("front", 3)];
+    const { x, y } = await phone.centreOf("#view-front");
+    return left.x > x && isNear([left.x - x, left.y, right.y], [x - right.x, y, y], 0.5);
+  });
+});
+
+afterEach(() => assert.deepEqual(phone.errors, []));
+
+const expectInPd = (start, values, tolerance = 0.02) =>
+  until(async () => isNear(await pd.ask(start), values, tolerance), `${start} ${values} in Pd`);
+
+/** Converts metres to the right and up into a point of a view. Source 2 gives the scale. */
+async function ruler(view) {
+  const centre = await phone.centreOf(`#view-${view}`);
+  const marker = await phone.source(view, view === "side" ? 1 : 2);
+  const metre = Math.abs(marker.x - centre.x) / (view === "side" ? 1 : 1.5);
+  return (right, up) => ({ x: centre.x + right * metre, y: centre.y - up * metre });
+}
+
+test("two fingers move two sources at once", async () => {
+  const at = await ruler("top");
+  await phone.drag([at(0, 1), at(-0.5, 1), at(-1, 1)], [at(1.5, 0), at(1, -1), at(0, -1.8)]);
+  await expectInPd("source 1 aed", [45, 0, Math.SQRT2]);
+  await until(async () =>
+    isNear((await pd.ask("source 3 aed")).map(Math.abs), [180, 0, 1.8], 0.02),
+  );
+  await expectInPd("source 2 aed", [90, 0, 1.5]);
+});
+
+test("the front and side views raise a source and keep its depth", async () => {
+  const [side, front] = [await ruler("side"), await ruler("front")];
+  await phone.drag([side(1, 0), side(1, 1)]);
+  await expectInPd("source 1 aed", [0, 45, Math.SQRT2]);
+  await phone.drag([front(1.5, 0), front(1.5, -1.5)]);
+  await expectInPd("source 2 aed", [90, -45, 1.5 * Math.SQRT2]);
+});
+
+test("dragging the head to the left makes a frontal source louder on the right", async () => {
+  pd.send("osc", "/adm/lis/ypr 25 0 0", "zero");
+  const { x, y } = await phone.centreOf("#view-top");
+  await phone.drag([
+    { x: x + 35, y },
+    { x: x + 25, y: y - 25 },
+    { x, y: y - 35 },
+  ]);
+  await expectInPd("quat", [Math.SQRT1_2, 0, 0, Math.SQRT1_2], 0.001);
+  await until(() => pd.levelsDb[1] > pd.levelsDb[0] + 6);
+});
+
+test("gain and mute act on the selected source, even while a finger holds it", async () => {
+  await phone.page.fill("#gain", "-20");
+  await expectInPd("source 1 gain", [0.1], 0.001);
+  await phone.drag([await phone.source("top", 1)], [await phone.centreOf("#mute")]);
+  await until(() => pd.levelsDb.every((level) => level === 0), "silence");
+  await phone.press("#sources button:nth-child(2)");
+  await phone.expectText("#position", "az 90°");
+  assert.equal(await phone.page.textContent("#gain-value"), "0.0 dB");
+  assert.equal(await phone.page.getAttribute("#mute", "aria-pressed"), "false");
+});
+
+test("trajectories run in Pd, and the page follows them", async () => {
+  const at = await ruler("top");
+  await phone.page.fill("#time", "-1");
+  for (const [name, goal, position, shown] of [
+    ["arc", at(-1.7, 0), [90, 0, 1], "az 90°"],
+    ["line", at(1, -1), [-135, 0, Math.SQRT2], "az −135°"],
+  ]) {
+    await phone.press(`#${name}`);
+    await phone.expectText("#hint", name);
+    await phone.drag([goal]);
+    await expectInPd("source 1 aed", position);
+    await phone.expectText("#position", shown);
+  }
+  await phone.press("#circle-right");
+  await expectInPd("source 1 circle", [-2]);
+  await phone.press("#stop");
+  await expectInPd("source 1 circle", [0]);
+});
+
+test("loudspeakers and names come from the patch, and names stay text", async () => {
+  const name = "<img/src=x/onerror=alert(1)><b>bold";
+  pd.send("osc", "speakers 30 -30 180", "distances 2 2 1", `/adm/obj/2/name ${name}`);
+  await phone.expectText("#sources", name);
+  assert.equal(await phone.page.locator("img, #sources b").count(), 0);
+  await until(async () => (await phone.page.locator("#view-top .speaker").count()) === 3);
+  const behind = await phone.centreOf("#view-top .speaker:nth-child(3)");
+  const { x, y } = (await ruler("top"))(0, -1);
+  assert.ok(isNear([behind.x, behind.y], [x, y], 4));
+});
+
+test("the phone tracks the head, lying flat or upright, and keeps the screen awake", async () => {
+  await phone.orient(100, 0, 0);
+  pd.send("hrtf", "yaw 5");
+  await phone.expectText("#angles", "yaw 5°");
+  await phone.press("#track");
+  await expectInPd("quat", [1, 0, 0, 0], 0.001);
+  await phone.orient(140, 20, -10);
+  await expectInPd("quat", [0.9271, -0.0215, -0.1919, 0.3213], 0.002);
+  assert.equal(await phone.page.evaluate("wakeLocks"), 1);
+
+  // Upright is the singular point of the browser's angles: there gamma turns the head too.
+  await phone.orient(100, 90, 0);
+  await phone.expectText("#angles", "pitch 90°");
+  await phone.press("#zero");
+  await expectInPd("quat", [1, 0, 0, 0], 0.001);
+  await phone.orient(160, 90, 30);
+  await expectInPd("quat", [Math.SQRT1_2, 0, 0, Math.SQRT1_2], 0.002);
+  await until(() => pd.levelsDb[1] > pd.levelsDb[0] + 6);
+  await phone.orient(100, 120, 0);
+  await expectInPd("quat", [0.9659, 0, -0.2588, 0], 0.002);
+
+  await phone.press("#track");
+  await until(async () => (await phone.page.evaluate("wakeLocks")) === 0);
+});
+
+test("a second device, here one without WebSockets, shows and makes moves", async () => {
+  const refuseWebSockets = () => {
+    window.WebSocket = class extends WebSocket {
+      constructor(address) {
+        super(`${address}-refused`);
+      }
+    };
+  };
+  const second = await openPhone(browser, remote.url, { prepare: refuseWebSockets });
+  const at = await ruler("top");
+  await phone.drag([at(0, 1), at(1, 1)]);
+  await second.expectText("#position", "az −45°");
+  await second.drag([at(1, 1), at(-1, 1)]);
+  await phone.expectText("#position", "az 45°");
+  await second.close();
+});
+
+test("at phone and tablet sizes, upright and sideways, all fits and suits a thumb", async () => {
+  const findMisfits = () =>
+    [...document.querySelectorAll(".view, header button, fieldset .row button, input, #track")]
+      .filter((element) => {
+        const { left, top, right, bottom, width, height } = element.getBoundingClientRect();
+        const least = element.matches(".view") ? 90 : 44;
+        const isInside = left >= 0 && top >= 0 && right <= innerWidth && bottom <= innerHeight;
+        return !isInside || width < least || height < least;
+      })
+      .map((element) => element.id);
+  for (const size of ["360x640", "844x360", "820x1180", "1180x820", "390x760"]) {
+    const [width, height] = size.split("x").map(Number);
+    await phone.page.setViewportSize({ width, height });
+    assert.deepEqual(await phone.page.evaluate(findMisfits), [], size);
+  }
+});
+
+test("a lost link is announced, and mends without moving a source", async () => {
+  const at = await ruler("top");
+  await phone.touch("Start", at(0, 1));
+  await remote.stop();
+  await phone.expectText("#trouble", "Link lost");
+  await phone.touch("Move", at(1, 1));
+  pd.send("hrtf", "aed 120 0 1");
+  pd.moves.length = 0;
+
+  remote = await startRemote(remote.settings);
+  await phone.expectStatus("Connected");
+  await phone.touch("Move", at(1, -1));
+  await phone.touch("End");
+  await phone.expectText("#position", "az 120°");
+  await phone.press("#stop");
+  await until(() => pd.moves.length > 0);
+  assert.deepEqual(pd.moves, [["source", 1, "stop"]]);
+});
+
+test("a lost Pd is announced, and the next one's state is taken as it is", async () => {
+  await pd.stop();
+  await phone.expectText("#trouble", "Pd is not answering");
+  assert.ok(await phone.page.isDisabled("#mute"));
+  pd = await startPd(pd.port);
+  await phone.expectStatus("Connected");
+  assert.deepEqual(await phone.source("top", 2), await phone.source("top", 1));
+  assert.deepEqual(pd.moves, []);
+});
+
+test("a page with an old token is told to scan again", async () => {
+  await remote.stop();
+  remote = await startRemote({ ...remote.settings, flags: ["--new-token"] });
+  await phone.expectText("#trouble", "Scan the QR code");
+});
