@@ -14,10 +14,12 @@ class OctaveTest < PrepareCase
   Dir.glob('test_*.m', base: FOLDER).each do |file|
     name = File.basename(file, '.m')
     define_method(name) do
-      env = { 'ORZ_SOURCE' => OrzPrepare::Octave::FOLDER, 'ORZ_TESTS' => FOLDER, 'ORZ_TEST' => name }
+      env = { 'ORZ_SOURCE' => OrzPrepare::Octave::FOLDER, 'ORZ_TESTS' => FOLDER, 'ORZ_TEST' => name,
+              'ORZ_BIN' => orz.program, **OrzPrepare::Octave::ENVIRONMENT }
       arguments = [*OrzPrepare::Octave::FLAGS, '--eval', RUNNER]
       finished = OrzPrepare::Subprocess.run('octave-cli', *arguments, env:, chdir: scratch)
-      assert_predicate finished.status, :success?, finished.out + finished.err
+      without_dumps = finished.out.gsub(/^shared variables.*?(?=^\*{5}|\z)/m, '')
+      assert_predicate finished.status, :success?, without_dumps + finished.err
     end
   end
 end

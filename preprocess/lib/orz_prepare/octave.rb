@@ -8,6 +8,9 @@ module OrzPrepare
   class Octave
     FOLDER = File.join(ROOT, 'octave')
     FLAGS = %w[--quiet --norc --no-history --no-window-system].freeze
+    # Octave writes temporary files' names into gnuplot commands, so they must be plain. Threads only slow
+    # transforms as small as these.
+    ENVIRONMENT = { 'TMPDIR' => '.', 'TMP' => '.', 'OMP_NUM_THREADS' => '1', 'OPENBLAS_NUM_THREADS' => '1' }.freeze
     INSTALL_COMMAND = 'sudo apt-get install octave octave-netcdf octave-signal gnuplot-nox'
 
     def initialize(workspace, console)
@@ -17,12 +20,12 @@ module OrzPrepare
 
     # Runs `result = function(job)` in the workspace's folder, and returns the result with symbols for keys.
     # Name a user's file by `workspace.link(path)`, and an output by a plain name for `workspace.path`.
-    def call(function, job)
+    # A failure's message begins with `about`, if given.
+    def call(function, job, about: nil)
       File.write(@workspace.path('job.json'), JSON.generate({ name: function, job: }))
-      finished = Subprocess.run(program, *FLAGS, File.join(FOLDER, 'run_job.m'), chdir: @workspace.folder) do |line|
-        relay(line)
-      end
-      raise Error, failure(finished) unless finished.status.success?
+      arguments = [*FLAGS, File.join(FOLDER, 'run_job.m')]
+      finished = Subprocess.run(program, *arguments, env: ENVIRONMENT, chdir: @workspace.folder) { |line| relay(line) }
+      raise Error, [about, failure(finished)].compact.join(': ') unless finished.status.success?
 
       JSON.parse(Text.utf8(File.binread(@workspace.path('result.json'))), symbolize_names: true)
     end

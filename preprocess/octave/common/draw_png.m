@@ -10,7 +10,9 @@ function draw_png (name, width_px, height_px, draw)
   page = figure ("visible", "off", "defaultaxesfontname", "sans", "defaulttextfontname", "sans");
   unwind_protect
     draw ();
-    print (page, name, "-dpngcairo", sprintf ("-S%d,%d", width_px, height_px));
+    ## The size is given in points because print's -S would scale the fonts with it.
+    set (page, "paperunits", "points", "paperposition", [0, 0, width_px, height_px]);
+    print (page, name, "-dpngcairo");
   unwind_protect_cleanup
     close (page);
   end_unwind_protect
