@@ -1,0 +1,1 @@
+orz_add_library(ctc SYSTEM LINKS orz_hrtf)
