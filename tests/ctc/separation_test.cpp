@@ -67,8 +67,17 @@ TEST(CtcSeparation, AnyLayout) {
     }
     Player player(kemar_box(numbers.str()));
     const Filters filters = filters_of(player);
-    EXPECT_GT(separation_db(filters, kemar_paths(azimuths)), 45) << numbers.str();
+    EXPECT_GT(separation_db(filters, kemar_paths(azimuths)), 55) << numbers.str();
     EXPECT_LT(peak_gain_db(filters), 12.1) << numbers.str();
+  }
+}
+
+TEST(CtcSeparation, OtherHeadsWithTheirOwnFiles) {
+  SKIP_WITHOUT_DATA();
+  for (const char* name : {"sofa/HRIR_CIRC360.sofa", "sofa/3DTI_HRTF_IRC1008_256s_48000Hz.sofa"}) {
+    const MeasuredHead head = read_head(data_path(name));
+    Player player("ctc~ -hrtf " + data_path(name), head.rate_hz);
+    EXPECT_GT(separation_db(filters_of(player), {head.at(30), head.at(-30)}, head.rate_hz), 65);
   }
 }
 
