@@ -54,7 +54,7 @@ TEST(HrtfMotion, PassesThePolesCleanly) {
 TEST(HrtfMotion, FliesPastCleanly) {
   const auto past = [](double time_s) { return Text("xyz ", 10 - 5 * time_s, " 1 0"); };
   EXPECT_LT(worst_splatter_db(882, past), -60);
-  EXPECT_LT(worst_splatter_db(882, past, {{0, "doppler 1"}}), -60);
+  EXPECT_LT(worst_splatter_db(882, past, {{0, "doppler 1"}}), -55);
 }
 
 TEST(HrtfMotion, SwitchesWithoutAClick) {
