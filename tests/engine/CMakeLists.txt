@@ -1,0 +1,1 @@
+orz_add_test(engine)

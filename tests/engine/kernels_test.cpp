@@ -1,0 +1,163 @@
+#include <gtest/gtest.h>
+
+#include <random>
+#include <set>
+
+#include "dsp/instruction_sets.hpp"
+#include "dsp/kernels.hpp"
+#include "dsp/one_pole.hpp"
+#include "dsp/partition_fft.hpp"
+#include "harness/player.hpp"
+#include "harness/signals.hpp"
+#include "hrtf/mixed_products.hpp"
+
+namespace orz::test {
+namespace {
+
+constexpr double kRoundingDb = -120;
+
+/// With seeded lengths on both sides of every vector width.
+void for_each_set_and_size(const std::function<void(std::size_t frames, std::size_t taps)>& check) {
+  for_each_instruction_set([&] {
+    SCOPED_TRACE(instruction_set());
+    std::mt19937 random(1);
+    for (int trial = 0; trial < 60; ++trial) {
+      const std::size_t frames = 8 + random() % 150;
+      check(frames, 1 + random() % 150);
+    }
+  });
+}
+
+/// The part of a convolution that every tap reaches.
+Signal filtered(View in, const Signal& taps_last_first, std::size_t frames) {
+  const Signal taps(taps_last_first.rbegin(), taps_last_first.rend());
+  return part(convolve(in, taps), taps.size() - 1, frames);
+}
+
+TEST(Kernels, RunOnAVectorSetAndOnTheScalarOne) {
+  const std::string chosen = instruction_set();
+  std::vector<std::string> sets;
+  for_each_instruction_set([&] { sets.emplace_back(instruction_set()); });
+  ASSERT_GE(std::set(sets.begin(), sets.end()).size(), 2U);
+  EXPECT_EQ(sets.front(), chosen);
+  EXPECT_TRUE(sets.back() == "SCALAR" || sets.back() == "EMU128") << sets.back();
+  EXPECT_EQ(instruction_set(), chosen);
+}
+
+TEST(Kernels, FirEqualsDirectConvolution) {
+  for_each_set_and_size([](std::size_t frames, std::size_t count) {
+    const Signal in = noise(frames + count - 1, 2);
+    const Signal from = noise(count, 3);
+    const Signal to = noise(count, 4);
+    const Signal old_out = filtered(in, from, frames);
+    const Signal new_out = filtered(in, to, frames);
+    Signal steady(frames);
+    add_fir(in.data(), from, steady.data(), frames);
+    EXPECT_LT(difference_db(steady, old_out), kRoundingDb);
+
+    Signal fading(frames, 1);
+    Signal expected(frames);
+    add_fading_fir(in.data(), from, to, {0.1F, 0.005F}, fading.data(), frames);
+    for (std::size_t frame = 0; frame < frames; ++frame) {
+      const float share = 0.1F + 0.005F * static_cast<float>(frame);
+      expected[frame] = 1 + std::lerp(old_out[frame], new_out[frame], share);
+    }
+    EXPECT_LT(difference_db(fading, expected), kRoundingDb);
+  });
+}
+
+TEST(Kernels, GainsAndMixesFollowTheirFormulas) {
+  for_each_set_and_size([](std::size_t frames, std::size_t /*taps*/) {
+    const Signals in = {noise(frames, 5), noise(frames, 6)};
+    Signal scaled(frames);
+    Signal mixed(frames);
+    copy_scaled(in[0].data(), {1, -0.01F}, scaled.data(), frames);
+    add_scaled(in[1].data(), {0, 0.02F}, scaled.data(), frames);
+    const std::array rows = {in[0].data(), in[1].data()};
+    mix_rows(rows.data(), Signal{2, -3}, mixed.data(), frames);
+    for (std::size_t frame = 0; frame < frames; ++frame) {
+      const auto time = static_cast<double>(frame);
+      ASSERT_NEAR(scaled[frame], in[0][frame] * (1 - 0.01 * time) + in[1][frame] * 0.02 * time,
+                  1e-6);
+      ASSERT_NEAR(mixed[frame], 2 * in[0][frame] - 3 * in[1][frame], 1e-6);
+    }
+  });
+}
+
+TEST(Kernels, FindABadSampleAnywhere) {
+  for_each_set_and_size([](std::size_t frames, std::size_t position) {
+    Signal in = noise(frames);
+    EXPECT_TRUE(all_within(in.data(), 0.5F, frames));
+    for (const float bad : {NAN, -INFINITY, 0.6F}) {
+      in[position % frames] = bad;
+      EXPECT_FALSE(all_within(in.data(), 0.5F, frames));
+    }
+  });
+}
+
+TEST(Kernels, OnePoleEqualsItsRecursion) {
+  for_each_set_and_size([](std::size_t frames, std::size_t /*taps*/) {
+    const Signal in = noise(frames);
+    Signal out(frames);
+    float last = 3;
+    OnePole(0.9).process(in.data(), out.data(), frames, last);
+    double expected = 3;
+    for (std::size_t frame = 0; frame < frames; ++frame) {
+      expected = in[frame] + 0.9 * expected;
+      ASSERT_NEAR(out[frame], expected, 1e-5);
+    }
+    EXPECT_EQ(last, out.back());
+  });
+}
+
+void expect_partition_convolves(std::size_t frames) {
+  const PartitionFft fft(frames);
+  const auto spectrum_of = [&](const Signal& samples) {
+    AlignedVector<float> padded(samples.begin(), samples.end());
+    padded.resize(2 * frames);
+    AlignedVector<float> spectrum(fft.spectrum_floats());
+    fft.forward(padded.data(), &padded[frames], spectrum.data());
+    return spectrum;
+  };
+  const Signal in = noise(2 * frames, 7);
+  const Signals filters = {noise(frames, 8), noise(frames, 9), noise(frames, 10)};
+  const std::array spectra = {spectrum_of(filters[0]), spectrum_of(filters[1]),
+                              spectrum_of(filters[2]), spectrum_of(in)};
+  AlignedVector<float> sum(fft.spectrum_floats());
+  add_mixed_products(
+      {{spectra[0].data(), spectra[1].data(), spectra[2].data()}, spectra[3].data(), 0, 1, frames},
+      {{0.5F, 0.3F, 0.2F}, sum.data()});
+  AlignedVector<float> out(frames);
+  fft.inverse(sum.data(), out.data());
+
+  Signal mix(frames);
+  for (std::size_t tap = 0; tap < frames; ++tap) {
+    mix[tap] = 0.5F * filters[0][tap] + 0.3F * filters[1][tap] + 0.2F * filters[2][tap];
+  }
+  EXPECT_LT(difference_db(out, part(convolve(in, mix), frames, frames)), kRoundingDb);
+}
+
+TEST(Kernels, PartitionsConvolve) {
+  for_each_instruction_set([] {
+    SCOPED_TRACE(instruction_set());
+    expect_partition_convolves(32);
+    expect_partition_convolves(64);
+  });
+}
+
+TEST(Kernels, EverySetRendersWhatTheScalarOneDoes) {
+  Signals left_ears;
+  for_each_instruction_set([&] {
+    Player player("orz_hrtf~ -sources 3", 48000, 100);
+    for (const char* message : {"circle 3", "source 2 line 100 50 40 80", "source 3 aed 9 9 0.2"}) {
+      player.send(message);
+    }
+    left_ears.push_back(player.play({noise(5000, 1), noise(5000, 2), noise(5000, 3)})[0]);
+  });
+  for (const Signal& ear : left_ears) {
+    EXPECT_LT(difference_db(ear, left_ears.back()), -110);
+  }
+}
+
+}  // namespace
+}  // namespace orz::test
