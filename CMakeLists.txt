@@ -18,10 +18,7 @@ include(cmake/targets.cmake)
 
 # The adapters come last: they link whatever the folders before them have declared.
 orz_add_folders(externals LAST objects cli pd max)
-orz_add_folders(. LAST remote SKIP externals tests examples build packaging)
-if(EXISTS ${PROJECT_SOURCE_DIR}/packaging/CMakeLists.txt)
-  add_subdirectory(packaging)
-endif()
+add_subdirectory(remote)
 
 if(ORZ_TESTS)
   enable_testing()

@@ -19,7 +19,7 @@ CTEST = ctest --output-on-failure --no-tests=error -j $(JOBS)
 all:
 	@scripts/setup --check build
 	$(CONFIGURE) -B build/cmake -DORZ_OUTPUT="$(CURDIR)/build"
-	cmake --build build/cmake -j $(JOBS) --target orz pd_folder
+	cmake --build build/cmake -j $(JOBS) --target orz pd_folder liborz
 
 setup:
 	scripts/setup

@@ -1,11 +1,11 @@
 # Adds every folder of `parent` that has a CMakeLists.txt.
 function(orz_add_folders parent)
-  cmake_parse_arguments(arg "" "" "LAST;SKIP" ${ARGN})
+  cmake_parse_arguments(arg "" "" LAST ${ARGN})
   set(root ${PROJECT_SOURCE_DIR}/${parent})
   file(GLOB found CONFIGURE_DEPENDS RELATIVE ${root} ${root}/*/CMakeLists.txt)
   list(TRANSFORM found REPLACE "/CMakeLists.txt" "")
   set(first ${found})
-  list(REMOVE_ITEM first "" ${arg_LAST} ${arg_SKIP})
+  list(REMOVE_ITEM first "" ${arg_LAST})
   foreach(folder ${first} ${arg_LAST})
     if(folder IN_LIST found)
       add_subdirectory(${parent}/${folder})

@@ -1,2 +1,2 @@
-orz_add_test(objects)
+orz_add_test(objects LINKS liborz)
 add_dependencies(objects_test orz pd_folder)

@@ -1,0 +1,6 @@
+add_test(NAME packaging COMMAND ruby ${CMAKE_CURRENT_SOURCE_DIR}/packaging_test.rb)
+set_tests_properties(packaging PROPERTIES LABELS packaging TIMEOUT 600)
+
+# Only so that the compiler's warnings and clang-tidy see it: the test builds it as users do.
+add_executable(game_loop ${PROJECT_SOURCE_DIR}/examples/game_loop.c)
+target_link_libraries(game_loop PRIVATE liborz m)
