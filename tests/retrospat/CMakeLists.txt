@@ -1,0 +1,2 @@
+orz_add_test(retrospat)
+add_dependencies(retrospat_test pd_folder orz)

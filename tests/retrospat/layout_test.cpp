@@ -1,0 +1,71 @@
+#include <gtest/gtest.h>
+
+#include "acoustics/speaker_layout.hpp"
+#include "harness/process.hpp"
+#include "listening.hpp"
+#include "support/files.hpp"
+
+namespace orz::test {
+namespace {
+
+std::string layout_in(Player& player) {
+  player.replies().clear();
+  player.send("info");
+  return replies_named(player.replies(), "speakers").at(0) + " / " +
+         replies_named(player.replies(), "distances").at(0) + " / " +
+         replies_named(player.replies(), "gains").at(0);
+}
+
+TEST(Layout, OpensFormatVersion1AndSavesItUnchanged) {
+  const std::string path = source_path("tests/retrospat/data/layout_v1.csv");
+  Player player("retrospat~ -layout " + path);
+  EXPECT_EQ(player.offline().instance().ports().signal_outlets.size(), 4);
+  EXPECT_EQ(layout_in(player), "22.5 -31 110 -140.5 / 2.5 3.125 1.75 4 / 1 0.8 1.25 1");
+
+  const Scratch scratch;
+  player.send("write " + scratch.path("again.csv"));
+  EXPECT_EQ(replies_named(player.replies(), "written").size(), 1);
+  EXPECT_EQ(read_file(scratch.path("again.csv"), 1000), read_file(path, 1000));
+  EXPECT_NE(run_orz({"info", path}).output.find("speaker 2: azimuth -31 degrees, distance 3.125 m"),
+            std::string::npos);
+}
+
+TEST(Layout, ReadsWhatASpreadsheetSaves) {
+  const Scratch scratch;
+  Player player("retrospat~ 0 120 240");
+  player.send("layout " + scratch.write("hall.csv",
+                                        "\xEF\xBB\xBFHall;;\r\nName;Distance (m);Azimuth\r\n"
+                                        "left;2,5;30\r\n;;\r\nright;3;-30,5\r\nrear;4;180\r\n"));
+  EXPECT_EQ(layout_in(player), "30 -30.5 180 / 2.5 3 4 / 1 1 1");
+}
+
+TEST(Layout, NamesEachFaultAndKeepsWhatItHad) {
+  const Scratch scratch;
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"speakers 10 370 90", "speakers 1 and 2 are at the same angle"},
+      {"speakers 0 90 180 270", "4 speakers, but the object has 3 outlets"},
+      {"distances 1 2", "2 values for 3 speakers"},
+      {"distances 1 0 2", "from 0.1 to 100"},
+      {"layout " + scratch.write("a.csv", "azimuth,distance\n0,2\n90,250\n"),
+       "line 3: the distance"},
+      {"layout " + scratch.write("b.csv", "azimuth,distance\n0,2\n90,\n"), "no value for distance"},
+      {"layout " + scratch.write("c.csv", "azimuth,gain\n0,-3\n90,0\n"), "linear, not in dB"},
+      {"layout " + scratch.write("d.csv", "azimuth\n0\n"), "at least 2 speakers"},
+      {"write " + scratch.path("no/such/folder.csv"), "folder.csv"}};
+  for (const auto& [message, cause] : cases) {
+    Player player("retrospat~ 0 120 240");
+    player.send(message);
+    ASSERT_EQ(player.errors().size(), 1) << message;
+    EXPECT_NE(player.errors()[0].find(cause), std::string::npos) << player.errors()[0];
+    EXPECT_EQ(layout_in(player), "0 120 240 / 1 1 1 / 1 1 1");
+  }
+}
+
+TEST(Layout, FaultyArgumentsKeepTheirOutlets) {
+  Player player("retrospat~ 0 90 90 180");
+  EXPECT_EQ(player.errors().size(), 1);
+  EXPECT_EQ(layout_in(player), "0 90 180 270 / 1 1 1 1 / 1 1 1 1");
+}
+
+}  // namespace
+}  // namespace orz::test
