@@ -20,6 +20,8 @@ export class Link {
   /** @type {WebSocket | null} */
   #socket = null;
   #isPosting = false;
+  /** By this the server knows a command that has been stuck in the network. */
+  #serverTime = 0;
   /** @type {Map<string, Command>} */
   #unsent = new Map();
   #onReport;
@@ -43,7 +45,7 @@ export class Link {
     const kind = `${command.type} ${command.source}`;
     const replaced = this.#unsent.get(kind);
     this.#unsent.delete(kind);
-    this.#unsent.set(kind, { ...replaced, ...command });
+    this.#unsent.set(kind, { ...replaced, ...command, seen: this.#serverTime });
     this.#flush();
   }
 
@@ -65,6 +67,15 @@ export class Link {
         status === FORBIDDEN ? "refused" : code === CLOSE_TRY_LATER ? "full" : "lost",
       );
       await sleep(RETRY_MS);
+    }
+  }
+
+  /** @param {string} text */
+  #read(text) {
+    const { at, report } = JSON.parse(text);
+    this.#serverTime = at;
+    if (report) {
+      this.#onReport(report);
     }
   }
 
@@ -98,7 +109,7 @@ export class Link {
       socket.onmessage = (event) => {
         clearTimeout(watchdog);
         watchdog = setTimeout(end, SILENCE_MS);
-        this.#onReport(JSON.parse(event.data));
+        this.#read(event.data);
         this.#flush();
       };
     });
@@ -121,8 +132,8 @@ export class Link {
       const body = this.#takeUnsent();
       const response = await fetch("link", { method: "POST", body, signal: abort.signal });
       const text = await response.text();
-      if (response.ok && text && this.#isPosting) {
-        this.#onReport(JSON.parse(text));
+      if (response.ok && this.#isPosting) {
+        this.#read(text);
       }
       return response.status;
     } catch {

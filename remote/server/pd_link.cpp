@@ -19,7 +19,7 @@ osc::Endpoint local_end_for(const osc::Endpoint& pd) {
 PdLink::PdLink(const osc::Endpoint& pd) : pd_(pd), socket_(local_end_for(pd)) {}
 
 bool PdLink::relay(std::string_view commands_json) {
-  const auto messages = commands_to_osc(commands_json, mirror_);
+  const auto messages = commands_to_osc(commands_json, mirror_, Clock::now());
   if (messages && !messages->empty()) {
     socket_.send(messages->size() == 1 ? osc::encode_message(messages->front())
                                        : osc::encode_bundle(*messages),

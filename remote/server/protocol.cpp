@@ -12,6 +12,11 @@ using Json = nlohmann::json;
 using osc::Message;
 
 constexpr double kLargestNumber = 1e7;
+constexpr double kOldestCommandMs = 1500;  // Pages are sent a new time twice a second.
+
+long long milliseconds_of(Clock::time_point time) {
+  return std::chrono::duration_cast<std::chrono::milliseconds>(time.time_since_epoch()).count();
+}
 
 double number(const Json& command, const char* key) {
   const double value = command.at(key).get<double>();
@@ -133,8 +138,14 @@ std::string pd_missing_json(const osc::Endpoint& pd) {
   return Json{{"pd", false}, {"port", pd.port}}.dump();
 }
 
-std::optional<std::vector<Message>> commands_to_osc(std::string_view json,
-                                                    const SceneMirror& scene) {
+std::string stamped_json(std::string_view scene_json, Clock::time_point now) {
+  return R"({"at":)" + std::to_string(milliseconds_of(now)) + R"(,"report":)" +
+         std::string(scene_json.empty() ? "null" : scene_json) + "}";
+}
+
+std::optional<std::vector<Message>> commands_to_osc(std::string_view json, const SceneMirror& scene,
+                                                    Clock::time_point now) {
+  const auto now_ms = static_cast<double>(milliseconds_of(now));
   const Json commands = Json::parse(json, nullptr, false);
   if (!commands.is_array()) {
     return std::nullopt;
@@ -143,6 +154,9 @@ std::optional<std::vector<Message>> commands_to_osc(std::string_view json,
   try {
     for (const Json& command : commands) {
       const auto type = command.at("type").get<std::string>();
+      if (now_ms - command.value("seen", now_ms) > kOldestCommandMs) {
+        continue;
+      }
       if (type == "head") {
         add_head_command(command, messages);
       } else {

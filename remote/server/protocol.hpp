@@ -8,6 +8,7 @@
 
 #include "osc/message.hpp"
 #include "osc/scene_report.hpp"
+#include "server/gate.hpp"
 
 /// The page speaks JSON, and Pd speaks OSC. docs/remote.md lists the messages.
 namespace orz::remote {
@@ -32,9 +33,14 @@ class SceneMirror {
 /// What a page is told in place of the scene while Pd does not answer.
 std::string pd_missing_json(const osc::Endpoint& pd);
 
+/// A scene with the time at which it is sent. Commands quote that time back, as `seen`.
+std::string stamped_json(std::string_view scene_json, Clock::time_point now);
+
 /// The OSC for a JSON array of the page's commands, or nothing if any of it is malformed. Only
-/// numbers cross over: no text from a page reaches Pd.
+/// numbers cross over: no text from a page reaches Pd. Commands that the network has held up are
+/// left out, since they would make a source jump.
 std::optional<std::vector<osc::Message>> commands_to_osc(std::string_view json,
-                                                         const SceneMirror& scene);
+                                                         const SceneMirror& scene,
+                                                         Clock::time_point now);
 
 }  // namespace orz::remote

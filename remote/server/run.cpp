@@ -22,21 +22,22 @@ osc::Endpoint parse_endpoint(const std::string& flag, const std::string& host, i
   return {*parsed, static_cast<std::uint16_t>(port)};
 }
 
-void print_addresses(const std::vector<std::string>& hosts, int port, const std::string& token) {
-  const auto url = [&](const std::string& host) {
-    return "https://" + host + ":" + std::to_string(port) + "/" + token + "/";
-  };
-  std::cout << qr_code_for_terminal(url(hosts.front())) << "\n"
-            << "Scan this with a phone on the same network, or open\n  " << url(hosts.front())
-            << "\n";
-  for (std::size_t i = 1; i < hosts.size(); ++i) {
-    std::cout << (i == 1 ? "Other addresses (--host puts one in the QR code):\n" : "") << "  "
-              << url(hosts[i]) << "\n";
-  }
-  if (hosts.front().starts_with("127.")) {
-    std::cout << "Only this computer can reach that address.\n";
+void print_addresses(const std::vector<std::string>& urls) {
+  std::cout << "The page is at\n  " << urls.front() << "\n";
+  for (std::size_t i = 1; i < urls.size(); ++i) {
+    std::cout << (i == 1 ? "and also at these (--host puts one in the QR code)\n" : "") << "  "
+              << urls[i] << "\n";
   }
   std::cout << "Whoever has the address can move the sound. --new-token changes it.\n\n";
+}
+
+// This comes last, so that it fits a terminal of 24 lines.
+void print_qr_code(const std::string& url) {
+  std::cout << qr_code_for_terminal(url)
+            << (url.starts_with("https://127.")
+                    ? "No phone can reach this address, only this computer."
+                    : "Scan this with a phone on the same network.")
+            << " Ctrl-C stops the server." << std::endl;
 }
 
 void print_warning_help(const std::string& fingerprint) {
@@ -48,12 +49,11 @@ void print_warning_help(const std::string& fingerprint) {
 }
 
 void print_pd_state(const Options& options, bool is_answering) {
-  const std::string place = options.pd_host + ":" + std::to_string(options.pd_port);
   if (is_answering) {
-    std::cout << "Pd answers on " << place << "." << std::endl;
+    std::cout << "Pd answers on " << options.pd_host << ":" << options.pd_port << "." << std::endl;
   } else {
-    std::cout << "Waiting for Pd on " << place << ": open a patch with [orz_osc -port "
-              << options.pd_port << "], such as head-tracking.pd." << std::endl;
+    std::cout << "Waiting for Pd: open head-tracking.pd, or a patch with [orz_osc -port "
+              << options.pd_port << "]." << std::endl;
   }
 }
 
@@ -84,12 +84,15 @@ void run(const Options& options) {
     std::signal(signal, [](int) { interrupted = true; });
   }
   Server server(settings);
-  print_addresses(options.public_host.empty() ? hosts : std::vector{options.public_host},
-                  server.port(), settings.token);
+  std::vector<std::string> urls;
+  for (const auto& host : options.public_host.empty() ? hosts : std::vector{options.public_host}) {
+    urls.push_back(Text("https://", host, ":", server.port(), "/", settings.token, "/").str());
+  }
+  print_addresses(urls);
   if (is_own_certificate) {
     print_warning_help(fingerprint);
   }
-  std::cout << "Ctrl-C stops the server." << std::endl;
+  print_qr_code(urls.front());
   server.run_until(interrupted);
 }
 

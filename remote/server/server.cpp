@@ -234,7 +234,8 @@ int Server::Loop::finish_request(lws* connection) {
   if (!pd_.relay(std::exchange(found->second.incoming, {}))) {
     return respond(connection, text_response(HTTP_STATUS_BAD_REQUEST, "Malformed commands."));
   }
-  return respond(connection, {HTTP_STATUS_OK, "application/json", pd_.scene_json()});
+  return respond(connection, {HTTP_STATUS_OK, "application/json",
+                              stamped_json(pd_.scene_json(), Clock::now())});
 }
 
 bool Server::Loop::may_open_websocket(lws* connection) const {
@@ -275,8 +276,8 @@ int Server::Loop::write_scene(lws* connection) {
   }
   client.last_scene = pd_.scene_json();
   client.last_sent = Clock::now();
-  return client.last_scene.empty() || write_websocket_text(connection, client.last_scene) ? kKeep
-                                                                                          : kClose;
+  const std::string text = stamped_json(client.last_scene, client.last_sent);
+  return write_websocket_text(connection, text) ? kKeep : kClose;
 }
 
 Server::Server(ServerSettings settings) : loop_(std::make_unique<Loop>(std::move(settings))) {}

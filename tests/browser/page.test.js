@@ -203,6 +203,19 @@ test("a lost link is announced, and mends without moving a source", async () => 
   assert.deepEqual(pd.moves, [["source", 1, "stop"]]);
 });
 
+test("a move that was stuck in a stalled link is dropped", async () => {
+  const at = await ruler("top");
+  pd.moves.length = 0;
+  remote.signal("SIGSTOP");
+  await phone.drag([at(0, 1), at(1, 1)]);
+  await phone.expectText("#trouble", "Link lost");
+  remote.signal("SIGCONT");
+  await phone.expectStatus("Connected");
+  await phone.press("#stop");
+  await until(() => pd.moves.length > 0);
+  assert.deepEqual(pd.moves, [["source", 1, "stop"]]);
+});
+
 test("a lost Pd is announced, and the next one's state is taken as it is", async () => {
   await pd.stop();
   await phone.expectText("#trouble", "Pd is not answering");

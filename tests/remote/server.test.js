@@ -161,8 +161,7 @@ test("one device cannot take all connections", async () => {
 
 test("pages and the terminal are told when Pd does not answer", async () => {
   const link = await openLink(url);
-  await until(() => link.reports.length > 0);
-  assert.deepEqual(link.reports[0], { pd: false, port: sink.port });
-  assert.match(remote.output, /Waiting for Pd/);
+  assert.deepEqual(await until(() => link.reports.at(-1)), { pd: false, port: sink.port });
+  await until(() => remote.output.includes("Waiting for Pd"));
   link.close();
 });

@@ -21,7 +21,7 @@ export function fetchPath(url, path, { body, ...options } = {}) {
 export async function openLink(url, { path = `${url.pathname}link`, origin = url.origin } = {}) {
   const socket = new WebSocket(`wss://${url.host}${path}`, { origin, rejectUnauthorized: false });
   socket.reports = [];
-  socket.on("message", (data) => socket.reports.push(JSON.parse(data)));
+  socket.on("message", (data) => socket.reports.push(JSON.parse(data).report));
   socket.closed = new Promise((resolve) => socket.on("close", resolve));
   await once(socket, "open");
   return socket.on("error", () => {});
