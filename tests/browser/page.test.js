@@ -12,18 +12,15 @@ let pd;
 let remote;
 let phone;
 
-function countWakeLocks() {
-  window.wakeLocks = 0;
-  navigator.wakeLock.request = async () => {
-    window.wakeLocks++;
-    return { release: async () => window.wakeLocks-- };
-  };
+function spyOnWakeLock() {
+  const request = navigator.wakeLock.request.bind(navigator.wakeLock);
+  navigator.wakeLock.request = async (type) => (window.wakeLock = await request(type));
 }
 
 before(async () => {
   [browser, pd] = await Promise.all([launchChromium(), startPd()]);
   remote = await startRemote({ pdPort: pd.port });
-  phone = await openPhone(browser, remote.url, { prepare: countWakeLocks });
+  phone = await openPhone(browser, remote.url, { prepare: spyOnWakeLock });
 });
 
 after(() => Promise.all([browser.close(), pd.stop(), remote.stop()]));
@@ -133,7 +130,7 @@ test("the phone tracks the head, lying flat or upright, and keeps the screen awa
   await expectInPd("quat", [1, 0, 0, 0], 0.001);
   await phone.orient(140, 20, -10);
   await expectInPd("quat", [0.9271, -0.0215, -0.1919, 0.3213], 0.002);
-  assert.equal(await phone.page.evaluate("wakeLocks"), 1);
+  await until(() => phone.page.evaluate("window.wakeLock?.released === false"));
 
   // Upright is the singular point of the browser's angles: there gamma turns the head too.
   await phone.orient(100, 90, 0);
@@ -147,7 +144,7 @@ test("the phone tracks the head, lying flat or upright, and keeps the screen awa
   await expectInPd("quat", [0.9659, 0, -0.2588, 0], 0.002);
 
   await phone.press("#track");
-  await until(async () => (await phone.page.evaluate("wakeLocks")) === 0);
+  await until(() => phone.page.evaluate("wakeLock.released"));
 });
 
 test("a second device, here one without WebSockets, shows and makes moves", async () => {

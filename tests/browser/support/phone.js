@@ -28,7 +28,6 @@ class Phone {
       hasTouch: true,
       isMobile: true,
       ignoreHTTPSErrors: true,
-      permissions: ["accelerometer", "gyroscope"],
     });
     this.page = await context.newPage();
     this.page.on("pageerror", (error) => this.errors.push(error));
