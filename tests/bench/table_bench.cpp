@@ -12,8 +12,9 @@
 namespace orz::test {
 namespace {
 
-/// Evenly spread directions, each with the first 256 taps of KEMAR's nearest response.
-MeasuredHead head_of_size(const MeasuredHead& kemar, int directions) {
+/// Evenly spread directions, each with a part of KEMAR's nearest response.
+MeasuredHead head_of_size(const MeasuredHead& kemar, int directions, std::size_t taps) {
+  constexpr std::size_t kSilentTaps = 20;
   constexpr double kGoldenAngleDeg = 137.50776405;
   MeasuredHead head{{kemar.rate_hz, {}}, {}};
   for (int index = 0; index < directions; ++index) {
@@ -21,7 +22,7 @@ MeasuredHead head_of_size(const MeasuredHead& kemar, int directions) {
     const double elevation_deg = std::asin((2 * index + 1.0) / directions - 1) * 180 / kPi;
     const EarPair& ears = kemar.at(azimuth_deg, elevation_deg);
     head.positions.push_back({azimuth_deg, elevation_deg, 1.4});
-    head.directions.push_back({part(ears[0], 0, 256), part(ears[1], 0, 256)});
+    head.directions.push_back({part(ears[0], kSilentTaps, taps), part(ears[1], kSilentTaps, taps)});
   }
   return head;
 }
@@ -29,16 +30,19 @@ MeasuredHead head_of_size(const MeasuredHead& kemar, int directions) {
 void bench_loading() {
   const MeasuredHead kemar = read_head(kDebianKemar);
   const Scratch scratch;
-  const auto loading_s = [&](int directions) {
+  const auto loading_s = [&](int directions, std::size_t taps) {
     const std::string path = scratch.path("head.sofa");
-    write_sofa(path, head_of_size(kemar, directions));
+    write_sofa(path, head_of_size(kemar, directions, taps));
     return cpu_seconds_of([&] { const FilterBank bank(with_rate(load_table(path), 48000)); });
   };
-  const double small_s = loading_s(2700);
-  const double large_s = loading_s(27000);
-  std::printf("Reading, aligning, triangulating and resampling a SOFA file of 256 taps\n");
-  std::printf("   2,700 directions  %5.2f s\n", small_s);
-  std::printf("  27,000 directions  %5.2f s, %.1f times as long\n", large_s, large_s / small_s);
+  std::printf("Reading, aligning, triangulating and resampling a SOFA file\n");
+  std::printf("   2,700 directions, 256 taps  %5.2f s\n", loading_s(2700, 256));
+  // libmysofa opens no file from write_sofa that is larger than 32 MiB.
+  const double small_s = loading_s(2700, 72);
+  const double large_s = loading_s(27000, 72);
+  std::printf("   2,700 directions,  72 taps  %5.2f s\n", small_s);
+  std::printf("  27,000 directions,  72 taps  %5.2f s, %.1f times as long\n", large_s,
+              large_s / small_s);
 }
 
 const Benchmark kTableBenchmark("table", bench_loading);

@@ -114,7 +114,8 @@ TEST_F(CsvProperties, WhatIsWrittenIsReadBack) {
     std::string text = Text(any_of({"", "\ufeff"}), "azimuth", separator, "file", line_end).str();
     Takes written;
     for (int row = 0; row < 4; ++row) {
-      const std::string name = "<" + jumble({",", ";", "\t", "|", "\"", "\n", "# ", "é", "1"}) + ">";
+      const std::string name =
+          "<" + jumble({",", ";", "\t", "|", "\"", "\n", "# ", "é", "1"}) + ">";
       written.emplace_back(0.25 * (trial - 40 * row), name);
       text += Text(written.back().first, separator, "\"").view();
       for (const char letter : name) {
@@ -127,8 +128,9 @@ TEST_F(CsvProperties, WhatIsWrittenIsReadBack) {
 }
 
 TEST_F(CsvProperties, AnyBytesGiveRowsOrAnErrorThatNamesTheFile) {
-  const std::vector<std::string> pieces = {"azimuth,file\n", "1,a\n", ",",    ";",    "\"", "\r",
-                                           "# ",             "\0"s,   "\xff", "\xfe", "\xd8", "1e999"};
+  const std::vector<std::string> pieces = {
+      "azimuth,file\n", "1,a\n", ",",    ";",    "\"", "\r", "# ", "\0"s,
+      "\xff",           "\xfe",  "\xd8", "1e999"};
   for (int trial = 0; trial < 3000; ++trial) {
     EXPECT_THAT(csv_refusal(jumble(pieces)),
                 testing::AnyOf(testing::StartsWith("a.csv"), "(it was accepted)"));

@@ -99,9 +99,10 @@ TEST(TableCommand, SetsLengthAndRate) {
   const Scratch scratch;
   write_sofa(scratch.path("in.sofa"), small_head());
   const std::string out = scratch.path("l'été \"1\".orz");
-  ASSERT_EQ(run_orz({"table", scratch.path("in.sofa"), "-o", out, "--taps", "48", "--rate", "96000"})
-                .status,
-            0);
+  ASSERT_EQ(
+      run_orz({"table", scratch.path("in.sofa"), "-o", out, "--taps", "48", "--rate", "96000"})
+          .status,
+      0);
   const Table table = parse_table(read_file(out, kMaxHrtfFileBytes));
   EXPECT_EQ(table.taps, 48);
   EXPECT_EQ(table.rate_hz, 96000);
