@@ -36,7 +36,9 @@
 %! assert (remove_uneven_latency (even), even);
 %! uneven.responses(:, :, 5) = circshift (uneven.responses(:, :, 5), 200);
 %! mended = remove_uneven_latency (uneven);
-%! assert (mended.delays(:, 5) - mended.delays(:, 1), [-200; -200], 1);
+%! assert (mended.delays, [-200; -200] * (1:18 == 5), 1);
+%! uneven.delays += 30 * (1:18);
+%! assert (range ((remove_uneven_latency (uneven).delays - mended.delays)(:)) <= 2);
 
 %!test
 %! hrtfs = toy_set (0);
