@@ -1,0 +1,135 @@
+#include "harness/random_messages.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "harness/player.hpp"
+#include "support/sound_file.hpp"
+
+namespace orz::test {
+namespace {
+
+bool starts_background_work(Player& player, const std::string& message) {
+  const Words words(message);
+  const std::vector<Atom> atoms = words.atoms();
+  Instance& instance = player.offline().instance();
+  instance.receive(atoms.front().word(), Atoms(atoms).subspan(1));
+  bool is_loading = instance.object().is_loading();
+  for (int block = 0; block < 8 && !is_loading; ++block) {
+    player.play({Signal(64)});
+    is_loading = instance.object().is_loading();
+  }
+  player.offline().settle();
+  return is_loading;
+}
+
+}  // namespace
+
+ExampleFiles::ExampleFiles() {
+  std::filesystem::copy_file(source_path("hrtf_db/kemar.orz"), folder_.path("head.orz"));
+  folder_.write("layout.csv", "azimuth,distance\n40,1.5\n-35,2\n");
+  folder_.write("room.csv", "x,y,file\n0,0,a.wav\n4,0,b.wav\n0,4,c.wav\n");
+  folder_.write("damaged", "This is no file of ours.\n");
+  unsigned seed = 0;
+  for (const char* name : {"a.wav", "b.wav", "c.wav"}) {
+    Signal response = noise(3000, ++seed);
+    for (std::size_t frame = 0; frame < response.size(); ++frame) {
+      response[frame] *= 0.1F * std::exp(-static_cast<float>(frame) / 500);
+    }
+    write_sound(folder_.path(name), {44100, {response}});
+  }
+}
+
+std::string ExampleFiles::path_for(std::string_view selector, bool is_good) const {
+  if (is_good && selector == "hrtf") {
+    return folder_.path("head.orz");
+  }
+  const bool is_table = selector == "layout" || selector == "room";
+  return folder_.path(is_good && is_table ? Text(selector, ".csv").str() : "damaged");
+}
+
+std::string ExampleFiles::flags_for(const Declaration& declaration, const char* mark) const {
+  Text flags;
+  for (const Form& flag : declaration.flags) {
+    if (flag.name == "room") {
+      flags.append(Text(" ", mark, "room ", path_for("room")));
+    } else if (flag.name == "sources" || flag.name == "speakers") {
+      flags.append(Text(" ", mark, flag.name, " 2"));
+    }
+  }
+  return flags.str();
+}
+
+std::string RandomMessages::next() {
+  const Message& message = declaration_.messages[below(declaration_.messages.size())];
+  Text text(message.is_per_source && below(2) == 0 ? "source 2 " : "", message.name);
+  for (const Parameter& parameter : message.parameters) {
+    for (std::size_t count = std::max<std::size_t>(parameter.fewest_atoms, 1); count > 0; --count) {
+      text.append(" " + value_of(message, parameter));
+    }
+  }
+  return text.str();
+}
+
+std::string RandomMessages::value_of(const Message& message, const Parameter& parameter) {
+  using Kind = Parameter::Kind;
+  switch (parameter.kind) {
+    case Kind::kFile:
+      return files_.path_for(message.name, below(4) != 0);
+    case Kind::kNewFile:
+      return files_.folder().path("written.csv");
+    case Kind::kChoice:
+      return parameter.choices[below(parameter.choices.size())];
+    case Kind::kToggle:
+      return std::to_string(below(2));
+    case Kind::kWord:
+    case Kind::kAnything:
+      return "table";
+    default:
+      break;
+  }
+  if (message.name == "port") {
+    return "0";
+  }
+  const bool is_angle = parameter.highest == FLT_MAX;
+  const double lowest = std::ceil(std::max(parameter.lowest, is_angle ? -180.0 : -4.0));
+  const double range = std::min(parameter.highest - lowest, is_angle ? 360.0 : 8.0);
+  const double steps_per_unit = parameter.kind == Kind::kWhole ? 1 : 4;
+  const std::size_t step = below(1 + static_cast<std::size_t>(range * steps_per_unit));
+  return Text(lowest + static_cast<double>(step) / steps_per_unit).str();
+}
+
+PdRun repeatable_run(const Declaration& declaration, const ExampleFiles& files, double rate_hz) {
+  constexpr std::size_t kMessages = 60;
+  constexpr std::size_t kFramesEach = 256;
+  PdRun run{Text(declaration.name, files.flags_for(declaration, "-")).str(), {}};
+  run.rate_hz = rate_hz;
+  Player rehearsal(run.box, rate_hz);
+  const Ports& ports = rehearsal.offline().instance().ports();
+  run.outputs = ports.signal_outlets.size();
+  while (run.inputs.size() < std::max<std::size_t>(ports.signal_inlets.size(), 1)) {
+    run.inputs.push_back(noise((kMessages + 8) * kFramesEach, run.inputs.size() + 1));
+  }
+  RandomMessages messages(declaration, files, 1);
+  const auto names_file = [&](const std::string& text) {
+    return text.find(files.folder().path()) != std::string::npos;
+  };
+  for (std::size_t index = 0; index < kMessages; ++index) {
+    const std::string message = messages.next();
+    if (names_file(message)) {
+      continue;
+    }
+    if (!declaration.has_signals || !starts_background_work(rehearsal, message)) {
+      run.cues.push_back({index * kFramesEach, message});
+      continue;
+    }
+    // The rehearsal has taken a message that the run will not, so it begins again.
+    rehearsal = Player(run.box, rate_hz);
+    for (const Cue& cue : run.cues) {
+      rehearsal.send(cue.message);
+    }
+  }
+  return run;
+}
+
+}  // namespace orz::test
