@@ -1,0 +1,20 @@
+orz_add_test(max LINKS orz_max GTest::gmock)
+add_dependencies(max_test pd_folder)
+
+if(TARGET orz_max_sdk)
+  # The test program stands in for Max: the real externals find Max's functions in it.
+  file(GLOB sdk_sources CONFIGURE_DEPENDS sdk/*.cpp)
+  add_library(max_test_host OBJECT ${sdk_sources})
+  target_link_libraries(max_test_host PRIVATE orz_testing max_headers)
+  target_compile_definitions(max_test_host PRIVATE
+                             ORZ_MAX_SUFFIX=".mxl_${CMAKE_SYSTEM_PROCESSOR}")
+  set_target_properties(max_test_host PROPERTIES CXX_VISIBILITY_PRESET default)
+  target_link_libraries(max_test PRIVATE max_test_host)
+  target_compile_definitions(max_test PRIVATE ORZ_HAS_MAX_SDK)
+  set_target_properties(max_test PROPERTIES ENABLE_EXPORTS ON)
+  add_dependencies(max_test max_package)
+endif()
+
+add_test(NAME package_for_max COMMAND ruby ${CMAKE_CURRENT_SOURCE_DIR}/package_test.rb)
+set_tests_properties(package_for_max PROPERTIES LABELS package ENVIRONMENT
+                     "ORZ_WRITER=$<TARGET_FILE:write_max_package>;ORZ_BIN=$<TARGET_FILE:orz>")
