@@ -80,7 +80,6 @@ double earplug_ns_per_sample() {
     constexpr int kSources = 64;
     constexpr double kAudioS = 4;
     Patch patch;
-    patch.object("declare -path /usr/lib/pd/extra/earplug~");
     add_moving_sources(
         patch, kSources, [](int /*index*/) { return "$1"; },
         [&](int /*index*/, int noise, int message) {

@@ -21,9 +21,9 @@ int Patch::box(const char* kind, const std::string& text) {
   return boxes_++;
 }
 
-int Patch::subpatch(const Patch& inner) {
-  body_ += "#N canvas 0 0 600 400 inner 0;\n" + inner.body_;
-  return box("restore", "pd inner");
+int Patch::subpatch(const Patch& inner, const std::string& name) {
+  body_ += "#N canvas 0 0 600 400 " + name + " 0;\n" + inner.body_;
+  return box("restore", "pd " + name);
 }
 
 void Patch::connect(int from, int outlet, int to, int inlet) {

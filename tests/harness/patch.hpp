@@ -11,7 +11,7 @@ class Patch {
   /// Text is as typed in Pd. Each returns the number of the new box.
   int object(const std::string& text) { return box("obj", text); }
   int message(const std::string& text) { return box("msg", text); }
-  int subpatch(const Patch& inner);
+  int subpatch(const Patch& inner, const std::string& name = "inner");
 
   void connect(int from, int outlet, int to, int inlet);
   /// First outlet to first inlet, along the list.
