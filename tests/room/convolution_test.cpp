@@ -169,6 +169,16 @@ TEST(RoomMoves, TheFadeTakesItsTimeAtAnyBlockSize) {
   }
 }
 
+TEST(RoomMoves, AWalkGoesAtAnEvenPaceUntilAMoveEndsIt) {
+  const Scratch scratch;
+  Player player("vmic~ -room " + write_room(scratch, {{0, 0, 0}, {1, 0, 0}}, {{{0.0F}}, {{1.0F}}}));
+  player.send("walk 1 0 0 2000");
+  EXPECT_NEAR(player.play({Signal(22050, 1)})[0].back(), 0.25, 0.01);
+  EXPECT_NEAR(player.play({Signal(22050, 1)})[0].back(), 0.5, 0.01);
+  player.send("y 0");
+  EXPECT_NEAR(player.play({Signal(22050, 1)})[0].back(), 0.5, 0.001);
+}
+
 TEST(RoomMoves, WalkingThePolimiLineDoesNotSplatter) {
   SKIP_WITHOUT_DATA();
   constexpr double kRateHz = 44100;
