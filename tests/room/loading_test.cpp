@@ -18,6 +18,17 @@ TEST(RoomFiles, FormatVersion1OpensWhole) {
   }
 }
 
+TEST(RoomFiles, NamesWrittenOnWindowsOrMacOsFindTheirFiles) {
+  const Scratch scratch;
+  std::filesystem::create_directory(scratch.path("takes"));
+  write_sound(scratch.path("takes/Köln.wav"), {44100, {{1}}});
+  const auto listing_of = [&](const std::string& name) {
+    return RoomListing(scratch.write("room.csv", "x,y,file\n0,0," + name));
+  };
+  EXPECT_EQ(listing_of("takes\\ko\u0308ln.WAV").rows()[0].path, scratch.path("takes/Köln.wav"));
+  EXPECT_THROW(listing_of("takes/Koln.wav"), std::runtime_error);
+}
+
 TEST(RoomFiles, AFaultIsNamedWithItsRowAndTheSoundGoesOn) {
   const Scratch scratch;
   write_sound(scratch.path("mono.wav"), {44100, {{0.5}}});
