@@ -17,4 +17,5 @@ max:
 test-threads: setup
 	$(CONFIGURE) -B $(THREADED) -DORZ_TESTS=ON -DORZ_SANITIZE=thread
 	cmake --build $(THREADED) -j $(JOBS) --target max_test hosts_test
-	GTEST_FILTER='*Threads*' $(CTEST) --test-dir $(THREADED) -V -R '^(max|hosts)'
+	GTEST_FILTER='*Threads*' TSAN_OPTIONS="suppressions='$(CURDIR)/tests/hosts/pd_races.txt'" \
+	  $(CTEST) --test-dir $(THREADED) -V -R '^(max|hosts)'

@@ -148,5 +148,25 @@ TEST_P(InMax, VmicPlaysABuffer) {
       -100);
 }
 
+TEST_P(InMax, RetrolocDrawsIntoABufferOrSaysThatThereIsNone) {
+  Player source("orz_hrtf~ 40");
+  const Signals ears = source.play({noise(16384)});
+  Player reference("retroloc~");
+  reference.offline().arrays()["directions"].resize(72);
+  reference.play(ears);
+  reference.send("histogram directions");
+
+  Rig& max = *new_rig();
+  max.buffers["directions"].resize(72);
+  max.create("retroloc~");
+  max.start_audio();
+  max.play(ears);
+  max.play({Signal(64), Signal(64)}, {{0, "histogram directions"}, {0, "histogram absent"}});
+  EXPECT_GT(level_db(max.buffers["directions"]), -60);
+  EXPECT_EQ(max.buffers["directions"], reference.offline().arrays()["directions"]);
+  EXPECT_THAT(max.take_console(), ElementsAre("there is no buffer~ named absent"));
+  EXPECT_EQ(max.perform_faults, 0U);
+}
+
 }  // namespace
 }  // namespace orz::test
