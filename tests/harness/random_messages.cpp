@@ -132,4 +132,20 @@ PdRun repeatable_run(const Declaration& declaration, const ExampleFiles& files, 
   return run;
 }
 
+double largest_difference(const Signals& first, const Signals& second) {
+  const auto are_comparable = [](const Signal& one, const Signal& other) {
+    return one.size() == other.size() && is_finite(one) && is_finite(other);
+  };
+  if (!std::equal(first.begin(), first.end(), second.begin(), second.end(), are_comparable)) {
+    return INFINITY;
+  }
+  double largest = 0;
+  for (std::size_t channel = 0; channel < first.size(); ++channel) {
+    for (std::size_t frame = 0; frame < first[channel].size(); ++frame) {
+      largest = std::max<double>(largest, std::abs(first[channel][frame] - second[channel][frame]));
+    }
+  }
+  return largest;
+}
+
 }  // namespace orz::test

@@ -46,4 +46,10 @@ class RandomMessages {
 /// depends on nothing but the host.
 PdRun repeatable_run(const Declaration& declaration, const ExampleFiles& files, double rate_hz);
 
+/// Pd's [tabwrite~] writes 0 for any sample smaller than this.
+inline constexpr double kRecordedAsZero = 1.1e-19;
+
+/// Between any two samples. Infinite if the shapes differ or a sample is not finite.
+double largest_difference(const Signals& first, const Signals& second);
+
 }  // namespace orz::test

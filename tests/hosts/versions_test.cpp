@@ -104,7 +104,7 @@ TEST(PdVersions, EveryObjectGivesTheSamplesThatItGivesWithNoHost) {
     }
     play_up_to(run.inputs[0].size());
     EXPECT_GT(level_db(expected[0]), -60) << run.box;
-    EXPECT_TRUE(run_in_pd(run).outputs == expected) << run.box;
+    EXPECT_LE(largest_difference(run_in_pd(run).outputs, expected), kRecordedAsZero) << run.box;
   }
 }
 
@@ -126,7 +126,7 @@ TEST(PdVersions, EveryObjectTakesAndGivesOneMultichannelCord) {
     const Signals expected = player.play(inputs);
     EXPECT_GT(level_db(expected[0]), -60) << box;
     const Recording pd = through_one_cord(box + " -mc", inputs, expected.size(), message);
-    EXPECT_TRUE(pd.outputs == expected) << box;
+    EXPECT_LE(largest_difference(pd.outputs, expected), kRecordedAsZero) << box;
     EXPECT_THAT(pd.console, testing::Not(testing::HasSubstr(declaration->name)));
   }
 }

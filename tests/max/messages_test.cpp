@@ -161,7 +161,8 @@ TEST_P(InMax, RetrolocDrawsIntoABufferOrSaysThatThereIsNone) {
   max.create("retroloc~");
   max.start_audio();
   max.play(ears);
-  max.play({Signal(64), Signal(64)}, {{0, "histogram directions"}, {0, "histogram absent"}});
+  max.play({Signal(64), Signal(64)}, {{0, "histogram directions"}});
+  max.play(ears, {{0, "histogram absent"}, {1024, "bang"}, {2048, "bang"}});
   EXPECT_GT(level_db(max.buffers["directions"]), -60);
   EXPECT_EQ(max.buffers["directions"], reference.offline().arrays()["directions"]);
   EXPECT_THAT(max.take_console(), ElementsAre("there is no buffer~ named absent"));

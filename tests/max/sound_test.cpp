@@ -10,6 +10,10 @@ void expect_same_replies(const std::vector<std::string>& ours,
                          const std::vector<std::string>& pds) {
   // Pd rounds numbers to single precision, so only the selectors can be compared.
   const auto selectors = [](std::vector<std::string> replies) {
+    // Neither has the array that messages name, and each host says so in its own way.
+    std::erase_if(replies, [](const std::string& reply) {
+      return reply.starts_with("error") && reply.find(" table") != std::string::npos;
+    });
     for (std::string& reply : replies) {
       reply = reply.substr(0, reply.find(' '));
     }
@@ -41,11 +45,8 @@ TEST_P(InMax, EveryObjectGivesTheSamplesThatItGivesInPd) {
       EXPECT_EQ(max.perform_faults, 0U);
       ASSERT_EQ(outputs.size(), pd.outputs.size());
       EXPECT_GT(level_db(outputs[0]), -60);
-      for (std::size_t output = 0; output < outputs.size(); ++output) {
-        // The order of sums depends on the length of the vector.
-        EXPECT_TRUE(frames == 1 || outputs[output] == pd.outputs[output]);
-        EXPECT_LT(difference_db(outputs[output], pd.outputs[output]), -100);
-      }
+      // The order of sums depends on the length of the vector.
+      EXPECT_LE(largest_difference(outputs, pd.outputs), frames == 64 ? kRecordedAsZero : 1e-5);
       if (frames == 64) {
         expect_same_replies(max.take_replies(), pd.replies);
       }
