@@ -11,7 +11,7 @@ module OrzPrepare
     # Octave writes temporary files' names into gnuplot commands, so they must be plain. Threads only slow
     # transforms as small as these.
     ENVIRONMENT = { 'TMPDIR' => '.', 'TMP' => '.', 'OMP_NUM_THREADS' => '1', 'OPENBLAS_NUM_THREADS' => '1' }.freeze
-    INSTALL_COMMAND = 'sudo apt-get install octave octave-netcdf octave-signal gnuplot-nox'
+    INSTALL_COMMAND = 'sudo apt-get install octave octave-netcdf gnuplot-nox'
 
     def initialize(workspace, console)
       @workspace = workspace
