@@ -258,7 +258,9 @@ TEST_F(SofaForms, NamesTheCommandForWhatOnlyThePipelineReads) {
 
   SKIP_WITHOUT_DATA();
   std::filesystem::copy_file(data_path("sofa/HRTF_FourPointHorPlane_r100cm.sofa"), path());
-  expect_command("head.sofa", "head.orz");
+  // In a process of its own, because libmysofa leaks when it refuses this file.
+  EXPECT_THAT(run_orz({"info", path()}).output,
+              HasSubstr("orz-prepare hrtf " + path() + " -o " + scratch().path("head.orz")));
 }
 
 }  // namespace

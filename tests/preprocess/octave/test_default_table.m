@@ -11,7 +11,8 @@
 %! assert (system (command, true), 0);
 %! table = read_analysis ("table.json");
 %! limits = struct ("directions", 710, "taps", 512, "bytes", 2^30, "lowest_rate_hz", 44100, "highest_rate_hz", 44100);
-%! original = read_sofa (struct ("path", "/usr/share/libmysofa/MIT_KEMAR_normal_pinna.sofa", "credits", struct ()), limits);
+%! source = struct ("path", "/usr/share/libmysofa/MIT_KEMAR_normal_pinna.sofa", "credits", struct ());
+%! original = read_sofa (source, limits);
 %! measured = select_directions (table, nearest_direction (table.vectors,
 %!                                                         to_vectors (original.azimuth_deg, original.elevation_deg)));
 

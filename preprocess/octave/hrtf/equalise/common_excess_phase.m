@@ -16,7 +16,7 @@ function correction = common_excess_phase (spectra, areas, frame)
     common = (excess .* exp (1i * radians_per_sample * (lags - median (lags)))) * weights(chosen)';
   endfor
 
-  times_s = abs (mod ((0:frame.fft_size - 1)' + frame.fft_size / 2, frame.fft_size) - frame.fft_size / 2) / frame.rate_hz;
+  times_s = [0:frame.fft_size / 2, frame.fft_size / 2 - 1:-1:1]' / frame.rate_hz;
   early = to_responses (common) .* (1 - fade_in (times_s, 0.0005, 0.0015));
   correction = exp (-1i * angle (to_spectra (early, frame.fft_size)));
 endfunction

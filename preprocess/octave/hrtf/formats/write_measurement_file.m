@@ -3,9 +3,11 @@
 ##   for each direction, f32: azimuth, elevation, distance, filled, left delay, right delay;
 ##   for each direction, f32: the left response, then the right.
 function write_measurement_file (path, hrtfs)
-  directions = [hrtfs.azimuth_deg; hrtfs.elevation_deg; hrtfs.distance_m; hrtfs.filled; hrtfs.delays - min(hrtfs.delays(:))];
+  delays = hrtfs.delays - min (hrtfs.delays(:));
+  directions = [hrtfs.azimuth_deg; hrtfs.elevation_deg; hrtfs.distance_m; hrtfs.filled; delays];
   fields = {"ORZMEAS1", "uint8"; [columns(directions), rows(hrtfs.responses)], "uint32"; hrtfs.rate_hz, "float32";
-            numel(hrtfs.credit), "uint32"; uint8(hrtfs.credit), "uint8"; directions, "float32"; hrtfs.responses, "float32"};
+            numel(hrtfs.credit), "uint32"; uint8(hrtfs.credit), "uint8";
+            directions, "float32"; hrtfs.responses, "float32"};
   file = fopen (path, "wb", "ieee-le");
   is_whole = file >= 0 && all (cellfun (@(data, type) fwrite (file, data, type) == numel (data),
                                         fields(:, 1), fields(:, 2)));

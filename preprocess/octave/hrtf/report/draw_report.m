@@ -37,7 +37,7 @@ function label_map (heading)
 endfunction
 
 function draw_triangulation (table)
-  edges = unique (sort ([table.triangles(:, [1, 2]); table.triangles(:, [2, 3]); table.triangles(:, [3, 1])], 2), "rows");
+  edges = unique (sort ([table.triangles(:), circshift(table.triangles, 1, 2)(:)], 2), "rows");
   azimuths = table.azimuth_deg(edges);
   elevations = table.elevation_deg(edges);
   ## A pole has every azimuth, and an edge across the back shows at both sides.

@@ -9,7 +9,8 @@ function outliers = find_outliers (table)
     [~, likeness] = sort (abs (lateral_deg(known) - lateral_deg(k)));
     usual_db = median (table.error_db(known(likeness(1:min (max (9, round (end / 10)), end)))));
     neighbours = table.triangles(any (table.triangles == k, 2), :);
-    if (table.error_db(k) > max (2.5 * usual_db, usual_db + 2) && ! any (table.error_db(neighbours(:)) > table.error_db(k)))
+    is_worst_nearby = ! any (table.error_db(neighbours(:)) > table.error_db(k));
+    if (is_worst_nearby && table.error_db(k) > max (2.5 * usual_db, usual_db + 2))
       outliers(end + 1) = k;
     endif
   endfor

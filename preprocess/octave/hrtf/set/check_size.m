@@ -7,7 +7,8 @@ function check_size (directions, taps, rate_hz, limits)
   elseif (taps > limits.taps)
     refuse ("its responses are %d samples long; the limit is %d", taps, limits.taps);
   elseif (directions * taps * 2 * sizeof (single (0)) > limits.bytes)
-    refuse ("%d directions of %d samples unpack to more than the limit of %g GiB", directions, taps, limits.bytes / 2^30);
+    refuse ("%d directions of %d samples unpack to more than the limit of %g GiB", directions, taps,
+            limits.bytes / 2^30);
   elseif (! (rate_hz >= limits.lowest_rate_hz && rate_hz <= limits.highest_rate_hz))
     refuse ("its sample rate is %g Hz; it must be from %d to %d Hz", rate_hz, limits.lowest_rate_hz,
             limits.highest_rate_hz);
