@@ -10,6 +10,9 @@
 
 namespace orz::test {
 
+/// Eight speakers, with a pair across each side.
+inline const std::string kOctagon = "retrospat~ 22.5 67.5 112.5 157.5 -157.5 -112.5 -67.5 -22.5";
+
 const MeasuredHead& mit_kemar();
 
 /// For responses too long to convolve by the definition.

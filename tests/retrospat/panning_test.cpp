@@ -5,17 +5,13 @@
 #include "geometry/vec3.hpp"
 #include "harness/figures.hpp"
 #include "harness/pd.hpp"
-#include "harness/process.hpp"
 #include "listening.hpp"
 #include "retrospat/cue_model.hpp"
-#include "support/sound_file.hpp"
 
 namespace orz::test {
 namespace {
 
 using Gain = std::complex<double>;
-
-const std::string kOctagon = "retrospat~ 22.5 67.5 112.5 157.5 -157.5 -112.5 -67.5 -22.5";
 
 Signals responses_at(Player& player, double azimuth_deg, std::size_t frames = 1024) {
   for (const std::string& message :
@@ -24,6 +20,14 @@ Signals responses_at(Player& player, double azimuth_deg, std::size_t frames = 10
   }
   player.play({Signal(512)});
   return player.play({impulses(frames)});
+}
+
+std::vector<double> frequencies_hz(double lowest_hz, double highest_hz, double ratio) {
+  std::vector<double> series = {lowest_hz};
+  while (series.back() * ratio < highest_hz) {
+    series.push_back(series.back() * ratio);
+  }
+  return series;
 }
 
 double power_at(const Signals& responses, double frequency_hz, double rate_hz = 44100) {
@@ -73,7 +77,7 @@ TEST(Panning, SpectralModeIsThePublishedSolutionAtConstantPower) {
       player.send(Text("speakers ", first, " ", second).str());
       player.play({Signal(8192)});
       const Signals responses = responses_at(player, source);
-      for (double frequency_hz = 100; frequency_hz < 10000; frequency_hz *= 1.2) {
+      for (const double frequency_hz : frequencies_hz(100, 10000, 1.2)) {
         auto gains = published_gains(first, second, source, frequency_hz);
         const double scale = 1 / std::sqrt(std::norm(gains[0]) + std::norm(gains[1]));
         gains = {scale * gains[0], scale * gains[1]};
@@ -91,7 +95,7 @@ TEST(Panning, BinauralModeIsTheModelWhateverTheLayout) {
   for (const double azimuth_deg : {0, 25, -60, 90, 140}) {
     const Signals responses = responses_at(player, azimuth_deg);
     EXPECT_LT(level_db(responses[2]), -200);
-    for (double frequency_hz = 100; frequency_hz < 18000; frequency_hz *= 1.3) {
+    for (const double frequency_hz : frequencies_hz(100, 18000, 1.3)) {
       EXPECT_LT(
           misfit_db(responses, model_ears(azimuth_deg, frequency_hz), frequency_hz, player, 44100),
           -20)
@@ -183,7 +187,7 @@ TEST(Panning, InPdOnlyThePairSoundsAndPowerIsConstant) {
           EXPECT_LT(level_db(response), -200);
         }
       }
-      for (double frequency_hz = 30; frequency_hz < 18000; frequency_hz *= 1.26) {
+      for (const double frequency_hz : frequencies_hz(30, 18000, 1.26)) {
         power_db.add(power_to_db(power_at(pair, frequency_hz)));
       }
     }
@@ -226,7 +230,7 @@ TEST(Panning, TheWidestPairKeepsItsPowerToo) {
   Errors power_db;
   for (int azimuth_deg = 0; azimuth_deg <= 180; azimuth_deg += 10) {
     const Signals responses = responses_at(player, azimuth_deg, 160);
-    for (double frequency_hz = 30; frequency_hz < 16000; frequency_hz *= 1.1) {
+    for (const double frequency_hz : frequencies_hz(30, 16000, 1.1)) {
       power_db.add(power_to_db(power_at(responses, frequency_hz)));
     }
   }
@@ -246,91 +250,6 @@ TEST(Panning, UnequalDistancesArriveTogetherAndEquallyLoud) {
                 72 + 5.43 / 343 * 48000, 0.6);
     EXPECT_NEAR(*peak / distances_m[outlet], (outlet == 2 ? 0.5 : 1) / 5.43, 1e-4);
   }
-}
-
-TEST(Panning, InPdMotionIsClean) {
-  constexpr std::size_t kFrames = 2 * 44100;
-  for (const std::string mode : {"spectral", "vbap", "binaural"}) {
-    double worst_db = -200;
-    for (const double tone_hz : {500, 4000}) {
-      PdRun run{kOctagon, {sine(kFrames, tone_hz, 44100)}, {{0, "mode " + mode}}, 8};
-      for (std::size_t step = 0; step < 100; ++step) {
-        run.cues.push_back({step * 882, Text("azimuth ", 1.8 * static_cast<double>(step)).str()});
-      }
-      worst_db = std::max(worst_db, splatter_db(run_in_pd(run).outputs, tone_hz, 44100));
-    }
-    EXPECT_LT(figure("retrospat~ " + mode + " splatter, dB", worst_db), -60);
-  }
-}
-
-TEST(Panning, ChangesDoNotClick) {
-  const std::vector<std::vector<std::string>> changes = {
-      {"mode vbap", "mode binaural", "mode spectral"},
-      {"speakers 10 -50 100 180 -120", "distances 1 4 2 9 3", "gains 1 0 2 1 1"},
-      {"aed 10 80 1", "line 190 80 1 100"},
-      {"azimuth 190"}};
-  for (const auto& messages : changes) {
-    Player player(kOctagon);
-    const Signal tone = sine(32768, 500, 44100);
-    Signals outputs(8);
-    for (std::size_t step = 0; step < 32; ++step) {
-      if (step >= 10 && step - 10 < messages.size()) {
-        player.send(messages[step - 10]);
-      }
-      const Signals played = player.play({part(tone, 1024 * step, 1024)});
-      for (std::size_t outlet = 0; outlet < 8; ++outlet) {
-        outputs[outlet].insert(outputs[outlet].end(), played[outlet].begin(), played[outlet].end());
-      }
-    }
-    EXPECT_LT(splatter_db(outputs, 500, 44100), -50) << messages[0];
-  }
-}
-
-TEST(Panning, OutputIsTheSameAtAnyBlockSize) {
-  for (const double rate_hz : {22050, 96000}) {
-    const auto render = [&](std::size_t block_frames) {
-      Player player("retrospat~ -sources 2 0 100 200", rate_hz, block_frames);
-      for (const char* message :
-           {"circle 3", "source 2 line 170 0 9 80", "doppler 1", "distances 1 2 3"}) {
-        player.send(message);
-      }
-      Signal gappy = noise(3000, 2);
-      std::fill_n(gappy.begin() + 500, 2000, 0.0F);
-      player.play({noise(1001), noise(1001, 3)});
-      player.send("mode vbap");
-      return player.play({gappy, noise(3000, 4)});
-    };
-    const Signals expected = render(64);
-    for (const std::size_t block_frames : {1, 37, 2048}) {
-      const Signals actual = render(block_frames);
-      for (std::size_t outlet = 0; outlet < 3; ++outlet) {
-        EXPECT_LT(difference_db(actual[outlet], expected[outlet]), -100)
-            << rate_hz << " " << block_frames;
-      }
-    }
-  }
-}
-
-TEST(Panning, NothingAllocates) {
-  Player player("retrospat~ -sources 3 0 90 180 270");
-  EXPECT_EQ(
-      player.heap_calls_playing(
-          {"circle 2", "speakers 10 100 200", "distances 1 2 3", "mode vbap", "speakers 1 1",
-           "layout " + source_path("tests/retrospat/data/layout_v1.csv"), "mode binaural", "info"},
-          30),
-      0);
-}
-
-TEST(Panning, OrzRenderPlaysOnSpeakersWithTheLatencyTakenOut) {
-  const Scratch scratch;
-  write_sound(scratch.path("in.wav"), {48000, {noise(4800)}});
-  const Finished orz =
-      run_orz({"render", scratch.path("in.wav"), scratch.path("out.wav"), "--with", "retrospat~",
-               "--speakers", "0", "120", "-120", "--azimuth", "120", "--air", "0"});
-  ASSERT_EQ(orz.status, 0) << orz.output;
-  const Sound sound = SoundReader(scratch.path("out.wav")).read_all();
-  ASSERT_EQ(sound.channels.size(), 3);
-  EXPECT_LT(difference_db(sound.channels[1], noise(4800)), -80);
 }
 
 }  // namespace
