@@ -41,6 +41,7 @@ TEST(CtcPlant, AsAFlagItSetsTheOutletsAndGeometryEndsIt) {
   Player plain("ctc~");
   EXPECT_EQ(filters[0][1], filters_of(plain)[0][1]);
   EXPECT_EQ(filters[0][3], Signal(4096));
+  EXPECT_NE(filters_of(player, {"speakers 40 -40 120 -120"})[0][3], Signal(4096));
 }
 
 TEST(CtcPlant, KnowsWhatARealRoomAllows) {
