@@ -5,7 +5,7 @@
 #include "bench/bench.hpp"
 #include "harness/measured_head.hpp"
 #include "harness/places.hpp"
-#include "hrtf/filter_bank.hpp"
+#include "hrtf/spectral_bank.hpp"
 #include "hrtf/table_conversion.hpp"
 #include "hrtf/table_loader.hpp"
 
@@ -33,7 +33,7 @@ void bench_loading() {
   const auto loading_s = [&](int directions, std::size_t taps) {
     const std::string path = scratch.path("head.sofa");
     write_sofa(path, head_of_size(kemar, directions, taps));
-    return cpu_seconds_of([&] { const FilterBank bank(with_rate(load_table(path), 48000)); });
+    return cpu_seconds_of([&] { const SpectralBank bank(with_rate(load_table(path), 48000)); });
   };
   std::printf("Reading, aligning, triangulating and resampling a SOFA file\n");
   std::printf("   2,700 directions, 256 taps  %5.2f s\n", loading_s(2700, 256));

@@ -7,7 +7,8 @@
 #include <cstring>
 #include <stdexcept>
 
-#include "hrtf/filter_bank.hpp"
+#include "dsp/kernels.hpp"
+#include "hrtf/spectral_bank.hpp"
 #include "hrtf/table_conversion.hpp"
 #include "hrtf/table_file.hpp"
 #include "support/error.hpp"
@@ -15,27 +16,39 @@
 namespace orz::test {
 namespace {
 
-void play_all_round(const Table& table) {
-  const FilterBank bank(table);
-  EarFilters filters = bank.blank_filters();
-  AlignedVector<float> scratch = bank.blank_scratch();
-  std::vector<float> response(bank.response_frames());
+void check_paths(const SpectralBank& bank, const EarPaths& paths) {
+  constexpr float kHuge = 1e6;
+  const std::size_t floats = bank.partitions() * bank.fft().spectrum_floats();
+  bool is_sound = all_within(paths.blend.weights.data(), 1.001F, paths.blend.weights.size());
+  for (std::size_t ear = 0; ear < kEars; ++ear) {
+    const EarPaths::Ear& path = paths.ears[ear];
+    is_sound &= std::abs(path.direct_gain) < kHuge && std::abs(path.bass_gain) < kHuge;
+    is_sound &= all_within(path.delay.taps.data(), kHuge, path.delay.taps.size());
+    is_sound &= path.delay.whole_frames >= 0 &&
+                path.delay.whole_frames + path.delay.taps.size() <= bank.max_delay_frames();
+    for (const std::uint32_t corner : paths.blend.corners) {
+      is_sound &= all_within(bank.spectra(corner, ear), kHuge, floats);
+    }
+  }
+  if (!is_sound) {
+    throw std::logic_error("a table that was accepted gives NaN, huge filters or a wild delay");
+  }
+}
+
+void design_all_round(const Table& table) {
+  const SpectralBank bank(table);
   std::vector<Vec3> directions = table.directions();
   for (int step = 0; step < 8; ++step) {
     directions.push_back(direction_of(137.5 * step, 22.0 * step - 80));
   }
+  EarPaths paths;
   for (const Vec3& direction : directions) {
+    const Vec3& nearest = bank.mesh().direction(bank.mesh().nearest(direction));
     for (const double distance_m : {0.15, 1.0, 1000.0}) {
-      bank.design(bank.mesh().direction(bank.mesh().nearest(direction)), distance_m, filters,
-                  scratch);
-      bank.design(direction, distance_m, filters, scratch);
-      for (const EarFilter& filter : filters) {
-        bank.unfold(filter, response);
-        if (!std::all_of(response.begin(), response.end(),
-                         [](float tap) { return std::abs(tap) < 1e6F; })) {
-          throw std::logic_error("a table that was accepted gives NaN or huge filters");
-        }
-      }
+      bank.design(nearest, distance_m, paths);
+      check_paths(bank, paths);
+      bank.design(direction, distance_m, paths);
+      check_paths(bank, paths);
     }
   }
 }
@@ -62,8 +75,8 @@ void refuse_or_play(std::string_view bytes) {
   if (parse_table(serialize_table(table)).samples != table.samples) {
     throw std::logic_error("a table changed on being written again");
   }
-  play_all_round(table);
-  play_all_round(with_taps(with_rate(table, 44100), kMinTableTaps));
+  design_all_round(table);
+  design_all_round(with_taps(with_rate(table, 44100), kMinTableTaps));
 }
 
 }  // namespace orz::test
