@@ -30,6 +30,11 @@ if(ORZ_SANITIZE)
   add_compile_options(-fsanitize=${ORZ_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer
                       $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   add_link_options(-fsanitize=${ORZ_SANITIZE})
+  # A check on every pointer nearly doubles the compile time, and finds little that
+  # AddressSanitizer does not. The fuzzer keeps them.
+  if(ORZ_SANITIZE STREQUAL "address,undefined")
+    add_compile_options(-fno-sanitize=alignment,null,object-size,pointer-overflow,vptr)
+  endif()
 else()
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -ftree-vectorize -DNDEBUG")
 endif()

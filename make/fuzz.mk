@@ -6,6 +6,7 @@ FUZZED = build/fuzz
 
 .PHONY: fuzz
 fuzz: setup
+	scripts/setup optional/fuzz
 	$(CONFIGURE) -B $(FUZZED) -DORZ_TESTS=ON -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
 	  -DORZ_SANITIZE=fuzzer-no-link,address,undefined
 	cmake --build $(FUZZED) -j $(JOBS) --target table_fuzzer

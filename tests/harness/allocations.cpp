@@ -8,7 +8,7 @@ thread_local std::size_t calls_on_thread = 0;
 
 }  // namespace
 
-// NOLINTBEGIN(bugprone-reserved-identifier,readability-*): these names are the runtime's
+// NOLINTBEGIN(*-reserved-identifier,readability-*): these names are the runtime's
 extern "C" {
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 int __sanitizer_install_malloc_and_free_hooks(void (*)(const volatile void*, std::size_t),
@@ -61,7 +61,7 @@ void free(void* memory) noexcept {
 #pragma GCC visibility pop
 #endif
 }
-// NOLINTEND(bugprone-reserved-identifier,readability-*)
+// NOLINTEND(*-reserved-identifier,readability-*)
 
 std::size_t orz::test::heap_calls() {
   return calls_on_thread;

@@ -10,7 +10,7 @@ namespace orz::test {
 class InMax : public testing::TestWithParam<const char*> {
  protected:
   void SetUp() override {
-    if (!new_rig()) {
+    if (new_rig() == nullptr) {
       GTEST_SKIP() << "no Max SDK: give MAX_SDK";
     }
   }

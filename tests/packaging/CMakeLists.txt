@@ -3,4 +3,5 @@ set_tests_properties(packaging PROPERTIES LABELS packaging TIMEOUT 600)
 
 # Only so that the compiler's warnings and clang-tidy see it: the test builds it as users do.
 add_executable(game_loop ${PROJECT_SOURCE_DIR}/examples/game_loop.c)
+set_target_properties(game_loop PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(game_loop PRIVATE liborz m)

@@ -57,10 +57,7 @@ class PackagingTest < Minitest::Test
   def test_deken_package
     run!("#{ROOT}/packaging/deken", @folder)
     package = Dir.glob(path('*.dek')).fetch(0)
-    assert_match(/\Aorz\[v[\d.]+\]\(Linux-\w+-32\)\(Sources\)\.dek\z/, File.basename(package))
-    assert_equal Digest::SHA256.file(package).hexdigest, File.read("#{package}.sha256")
-    assert_equal(OBJECTS, File.readlines("#{package}.txt").map { _1[/\A(\S+)\t\w/, 1] }.sort)
-
+    assert_ready_for_deken(package)
     FileUtils.cp(package, path('orz.zip'))
     run!('unzip', '-q', 'orz.zip')
     assert_usable(path('orz'), path('orz/bin'))
@@ -74,6 +71,12 @@ class PackagingTest < Minitest::Test
   private
 
   def path(name) = File.join(@folder, name)
+
+  def assert_ready_for_deken(package)
+    assert_match(/\Aorz\[v[\d.]+\]\(Linux-\w+-32\)\(Sources\)\.dek\z/, File.basename(package))
+    assert_equal Digest::SHA256.file(package).hexdigest, File.read("#{package}.sha256")
+    assert_equal(OBJECTS, File.readlines("#{package}.txt").map { _1[/\A(\S+)\t\w/, 1] }.sort)
+  end
 
   def run!(*command)
     environment = { 'ORZ_BIN' => nil }.merge(command.first.is_a?(Hash) ? command.shift : {})

@@ -23,9 +23,9 @@ TEST(HrtfFidelity, FindsDirectionsLeftOutOfTheFile) {
 }
 
 TEST(HrtfFidelity, IsTheSameAtAnyRate) {
-  std::vector<Spherical> positions;
-  for (int step = 0; step < 12; ++step) {
-    positions.push_back({31.0 * step, 13.0 * step - 70, step % 2 == 0 ? 1 : 0.3});
+  std::vector<Spherical> positions(12);
+  for (int step = 0; step < std::ssize(positions); ++step) {
+    positions[step] = {31.0 * step, 13.0 * step - 70, step % 2 == 0 ? 1 : 0.3};
   }
   const Responses expected = responses_in_pd("orz_hrtf~", positions, 44100, "nearfield 1");
   for (const double rate_hz : {22050, 48000, 96000, 192000}) {

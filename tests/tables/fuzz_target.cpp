@@ -81,7 +81,6 @@ void refuse_or_play(std::string_view bytes) {
 
 }  // namespace orz::test
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
   orz::test::refuse_or_play(orz::test::with_right_checksum({bytes, size}));
   return 0;

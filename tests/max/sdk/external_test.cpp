@@ -34,7 +34,8 @@ TEST(External, EveryObjectAssistsAtEveryPortAndExportsOneFunction) {
     SCOPED_TRACE(name);
     TestHost max;
     max.create(name);
-    const auto inlets = std::max<long>(max.signal_inlet_count, 1) + std::ssize(max.proxy_ids);
+    const auto inlets =
+        std::max(static_cast<long>(max.signal_inlet_count), 1L) + std::ssize(max.proxy_ids);
     for (long inlet = 0; inlet <= inlets; ++inlet) {
       EXPECT_EQ(max.assistance(ASSIST_INLET, inlet).empty(), inlet == inlets);
     }

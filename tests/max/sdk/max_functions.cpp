@@ -192,7 +192,8 @@ void* proxy_new(void*, long id, long*) {
 }
 
 long proxy_getinlet(t_object*) {
-  const long proxy = TestHost::receiving_inlet - std::max<long>(host().signal_inlet_count, 1);
+  const long proxy =
+      TestHost::receiving_inlet - std::max(static_cast<long>(host().signal_inlet_count), 1L);
   return proxy < 0 ? TestHost::receiving_inlet : *std::next(host().proxy_ids.begin(), proxy);
 }
 

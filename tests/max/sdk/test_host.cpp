@@ -69,7 +69,7 @@ TestHost::~TestHost() {
   current = nullptr;
 }
 
-void TestHost::send_to_inlet(long inlet, const std::string& message) {
+void TestHost::send_to_inlet(long inlet, const std::string& message) const {
   using Gimme = void(t_object*, t_symbol*, long, t_atom*);
   std::vector<t_atom> atoms = parse_atoms(message);
   const auto& methods = host_class->methods;
@@ -93,7 +93,7 @@ void TestHost::send_to_inlet(long inlet, const std::string& message) {
   }
 }
 
-std::vector<t_atom> TestHost::attribute_atoms(const std::string& name) {
+std::vector<t_atom> TestHost::attribute_atoms(const std::string& name) const {
   HostAttribute* attribute = host_class->attributes.at(name);
   long count = 0;
   t_atom* atoms = nullptr;
@@ -139,7 +139,7 @@ void TestHost::run_perform_routine(std::span<double* const> inputs,
                                           routine_argument.load(std::memory_order_relaxed));
 }
 
-std::string TestHost::assistance(long side, long index) {
+std::string TestHost::assistance(long side, long index) const {
   std::array<char, 256> line{};
   method_as<void(t_object*, void*, long, long, char*)>(host_class->methods.at("assist"))(
       object, nullptr, side, index, line.data());

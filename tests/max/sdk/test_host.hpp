@@ -52,13 +52,13 @@ class TestHost final : public Rig {
   void create(const std::string& box) override;
   void send(const std::string& message) override { send_to_inlet(0, message); }
   /// A number with a point is a float, and any other an int.
-  void send_to_inlet(long inlet, const std::string& message);
+  void send_to_inlet(long inlet, const std::string& message) const;
   std::string attribute(const std::string& name) override;
-  std::vector<t_atom> attribute_atoms(const std::string& name);
+  std::vector<t_atom> attribute_atoms(const std::string& name) const;
   std::size_t signal_inlets() const override { return signal_inlet_count; }
   std::size_t output_channels() const override;
   void compile_chain(std::size_t max_frames, const std::vector<std::size_t>& cords) override;
-  std::string assistance(long side, long index);
+  std::string assistance(long side, long index) const;
 
   static inline TestHost* current = nullptr;
   static inline std::map<std::string, HostClass*> classes;
