@@ -139,16 +139,25 @@ void run_hrtf_benchmark() {
              pd_ns_per_sample(one_object(64, "-taps 32"), 64));
   print_cost("OpenAL Soft (32 taps), 64 moving", openal_ns_per_sample(64));
 
-  const Signals inputs(64, noise(kHrtfRateHz));
+  constexpr std::size_t kBlocks = 3000;
+  constexpr std::size_t kBlockFrames = 64;
+  const Signal sound = noise(kBlockFrames);
+  const std::vector<const float*> inputs(64, sound.data());
+  Signals ears(2, Signal(kBlockFrames));
+  const std::array<float*, 2> outputs = {ears[0].data(), ears[1].data()};
   for_each_instruction_set([&] {
     Player player("orz_hrtf~ -sources 64");
     for (int source = 1; source <= 64; ++source) {
       player.send(Text("source ", source, " aed ", 5.6 * source, " 15 1").str());
       player.send(Text("source ", source, " circle 0.25").str());
     }
-    const double cpu_s = cpu_seconds_of([&] { player.play(inputs); });
+    const double cpu_s = cpu_seconds_of([&] {
+      for (std::size_t block = 0; block < kBlocks; ++block) {
+        player.offline().process({inputs, outputs, kBlockFrames});
+      }
+    });
     print_cost(Text("64 circling, without Pd, on ", instruction_set()).str(),
-               1e9 * cpu_s / (64.0 * kHrtfRateHz));
+               1e9 * cpu_s / (64.0 * kBlocks * kBlockFrames));
   });
 }
 
