@@ -48,7 +48,8 @@ std::string perform(const Patch& patch, Score& score, double minutes,
     std::erase(command, "-nosound");
     command.insert(command.begin(),
                    {"env", "JACK_DEFAULT_SERVER=" + jack, "JACK_NO_START_SERVER=1"});
-    command.insert(command.end(), {"-jack", "-callback", "-channels", "2"});
+    // Not -callback, in which Pd 0.53 hangs on quitting.
+    command.insert(command.end(), {"-jack", "-channels", "2"});
   }
   const Finished pd = Process(command).finish(500 + 120 * minutes);
   const std::size_t trouble = std::min(pd.output.find("couldn't create"), pd.output.size());
