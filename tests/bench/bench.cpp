@@ -26,7 +26,8 @@ double least_pd_cpu_s(Patch patch, double audio_s, double rate_hz) {
   const Scratch scratch;
   const std::string path = scratch.write("bench.pd", patch.text());
   double least_s = HUGE_VAL;
-  for (int attempt = 0; attempt < 3; ++attempt) {
+  // On a shared machine, one run may take half as long again as the next.
+  for (int attempt = 0; attempt < 7; ++attempt) {
     const Finished pd = run(pd_command(path, rate_hz));
     if (pd.status != 0 || pd.output.find("error") != std::string::npos) {
       fail("Pd failed: ", pd.output);
