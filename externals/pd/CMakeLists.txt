@@ -34,7 +34,8 @@ if(ORZ_PD_DOUBLE)
   string(REPLACE x86_64 amd64 processor ${CMAKE_SYSTEM_PROCESSOR})
   string(REPLACE aarch64 arm64 processor ${processor})
   string(TOLOWER .${CMAKE_SYSTEM_NAME}-${processor}-64.so double_suffix)
-  add_pd_externals(pd64 64 ${double_suffix})
+  set(ORZ_PD_DOUBLE_SUFFIX ${double_suffix} CACHE STRING "How those of double-precision Pd end")
+  add_pd_externals(pd64 64 ${ORZ_PD_DOUBLE_SUFFIX})
 endif()
 
 # The rest of the library folder. Example patches lie beside the externals, and so find them.

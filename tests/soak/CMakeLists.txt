@@ -1,7 +1,14 @@
-add_library(soak_probe MODULE probe/soak_probe.cpp)
-target_include_directories(soak_probe SYSTEM PRIVATE $<TARGET_PROPERTY:orz_pd,INTERFACE_INCLUDE_DIRECTORIES>)
-target_compile_definitions(soak_probe PRIVATE $<TARGET_PROPERTY:orz_pd,INTERFACE_COMPILE_DEFINITIONS>)
-set_target_properties(soak_probe PROPERTIES OUTPUT_NAME soak_probe~ PREFIX "" SUFFIX ${ORZ_PD_SUFFIX})
+function(add_soak_probe target float_bits suffix)
+  add_library(${target} MODULE probe/soak_probe.cpp)
+  target_include_directories(${target} SYSTEM PRIVATE ${PDINCLUDEDIR})
+  target_compile_definitions(${target} PRIVATE PD_FLOATSIZE=${float_bits})
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME soak_probe~ PREFIX "" SUFFIX ${suffix})
+endfunction()
+
+add_soak_probe(soak_probe 32 ${ORZ_PD_SUFFIX})
+if(ORZ_PD_DOUBLE)
+  add_soak_probe(soak_probe64 64 ${ORZ_PD_DOUBLE_SUFFIX})
+endif()
 
 orz_folder_sources(sources)
 add_executable(soak ${sources})
