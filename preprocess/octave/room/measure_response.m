@@ -16,9 +16,12 @@ function power = without_noise_floor (power, rate_hz)
   if (count < 8)
     return;
   endif
-  noise = median (blocks(ceil (0.75 * count):end));
+  quarter = @(k) median (blocks(ceil ((k - 1) * count / 4):ceil (k * count / 4)));
+  ## That stretch may itself be followed by silence.
+  k = 4 - (quarter (3) >= 2 * quarter (4));
+  noise = quarter (k);
   [highest, peak] = max (blocks);
-  if (median (blocks(ceil (0.5 * count):ceil (0.75 * count))) < 2 * noise && highest > 10 * noise)
+  if (quarter (k - 1) < 2 * noise && highest > 10 * noise)
     last = peak - 1 + find ([blocks(peak:end), 0] < 2 * noise, 1);
     power = power(1:min (last, count) * block);
     power(peak * block + 1:end) -= noise;

@@ -90,8 +90,11 @@
 %! [c80_db, drr_db, decay_s] = measure_response (response, 48000);
 %! assert ([c80_db, drr_db, decay_s], [ratio_db(0.08), ratio_db(0.0025), 0.5], 0.01);
 %! randn ("state", 3);
-%! [c80_db, drr_db, decay_s] = measure_response (postpad (response, 144000) + 2e-4 * randn (144000, 1), 48000);
-%! assert ([c80_db, drr_db, decay_s], [ratio_db(0.08), ratio_db(0.0025), 0.5], [0.1, 0.1, 0.04]);
+%! noisy = postpad (response, 144000) + 2e-4 * randn (144000, 1);
+%! for frames = [144000, 180000] # the second ends in silence
+%!   [c80_db, drr_db, decay_s] = measure_response (postpad (noisy, frames), 48000);
+%!   assert ([c80_db, drr_db, decay_s], [ratio_db(0.08), ratio_db(0.0025), 0.5], [0.1, 0.1, 0.04]);
+%! endfor
 %! [c80_db, drr_db, decay_s] = measure_response (zeros (100, 1), 48000);
 %! assert (isnan ([c80_db, drr_db, decay_s]));
 
