@@ -65,7 +65,7 @@ void run(const Options& options) {
   settings.pd = parse_endpoint("--pd-host", options.pd_host, options.pd_port);
   settings.on_pd_change = [&](bool is_answering) { print_pd_state(options, is_answering); };
 
-  std::vector<std::string> hosts = {std::string(host_text(settings.local).view())};
+  std::vector<std::string> hosts = {std::string(osc::host_text(settings.local).view())};
   if (settings.local.host == 0) {
     hosts = local_hosts();
   }

@@ -53,7 +53,7 @@ void check_can_listen(const osc::Endpoint& local) {
                 " is busy: is orz remote running already? --port takes another");
   }
   if (error != 0) {
-    throw Error("cannot listen on " + std::string(host_text(local).view()) + ":" +
+    throw Error("cannot listen on " + std::string(osc::host_text(local).view()) + ":" +
                 std::to_string(local.port) + ": " + std::generic_category().message(error));
   }
 }
@@ -121,7 +121,7 @@ Server::Loop::Loop(ServerSettings settings) : settings_(std::move(settings)), pd
   pings_.secs_since_valid_ping = 5;
   pings_.secs_since_valid_hangup = 15;
 
-  const osc::ShortText host = host_text(settings_.local);
+  const osc::ShortText host = osc::host_text(settings_.local);
   lws_context_creation_info info{};
   info.port = settings_.local.port;
   info.iface = settings_.local.host != 0 ? host.c_str() : nullptr;
