@@ -260,7 +260,8 @@ TEST_F(SofaForms, NamesTheCommandForWhatOnlyThePipelineReads) {
   std::filesystem::copy_file(data_path("sofa/HRTF_FourPointHorPlane_r100cm.sofa"), path());
   // In a process of its own, because libmysofa leaks when it refuses this file.
   EXPECT_THAT(run_orz({"info", path()}).output,
-              HasSubstr("orz-prepare hrtf " + path() + " -o " + scratch().path("head.orz")));
+              HasSubstr("orz-prepare hrtf " + shell_quoted(path()) + " -o " +
+                        shell_quoted(scratch().path("head.orz")) + "\n"));
 }
 
 }  // namespace
