@@ -16,12 +16,15 @@ function power = without_noise_floor (power, rate_hz)
   if (count < 8)
     return;
   endif
-  quarter = @(k) median (blocks(ceil ((k - 1) * count / 4):ceil (k * count / 4)));
+  edges = ceil (count * (1:4) / 4);
+  quarters = arrayfun (@(k) median (blocks(edges(k):edges(k + 1))), 1:3);
   ## That stretch may itself be followed by silence.
-  k = 4 - (quarter (3) >= 2 * quarter (4));
-  noise = quarter (k);
+  if (quarters(end - 1) >= 2 * quarters(end))
+    quarters(end) = [];
+  endif
+  noise = quarters(end);
   [highest, peak] = max (blocks);
-  if (quarter (k - 1) < 2 * noise && highest > 10 * noise)
+  if (quarters(end - 1) < 2 * noise && highest > 10 * noise)
     last = peak - 1 + find ([blocks(peak:end), 0] < 2 * noise, 1);
     power = power(1:min (last, count) * block);
     power(peak * block + 1:end) -= noise;
