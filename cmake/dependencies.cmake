@@ -48,9 +48,12 @@ orz_dependency(soxr soxr.h LIBRARIES soxr)
 orz_dependency(cgal CGAL/version.h
                DEFINITIONS CGAL_DISABLE_GMP CGAL_DO_NOT_USE_BOOST_MP CGAL_NDEBUG)
 
-# Static where it can be had, so that its symbols are hidden from other externals.
-find_library(mysofa_PATH NAMES libmysofa.a mysofa)
-orz_dependency(mysofa mysofa.h LIBRARIES mysofa z)
+orz_dependency(zlib zlib.h LIBRARIES z)
+
+# Debian keeps it in folders of its own. Its static library cannot go into an external.
+find_path(hdf5_INCLUDE_DIR hdf5.h PATH_SUFFIXES hdf5/serial)
+find_library(hdf5_PATH NAMES hdf5_serial hdf5)
+orz_dependency(hdf5 hdf5.h LIBRARIES hdf5 STATIC_NEEDS z)
 
 # FFTW's planner is not thread-safe. Each external locks its own copy, and no lock of ours could
 # keep other people's externals out of a shared one.

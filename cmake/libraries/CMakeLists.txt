@@ -24,7 +24,12 @@ library(soxr FLAGS -O2 OPTIONS -DWITH_OPENMP=OFF -DWITH_LSR_BINDINGS=OFF -DWITH_
         -DWITH_CR32S=${is_amd64} -DWITH_CR64S=OFF)
 
 library(zlib RECIPE zlib FLAGS -O2)
-library(mysofa NEEDS zlib FLAGS -O2 OPTIONS -DMATH=m)
+library(hdf5 NEEDS zlib OPTIONS -DHDF5_BUILD_TOOLS=OFF -DHDF5_BUILD_UTILS=OFF
+        -DHDF5_BUILD_EXAMPLES=OFF -DHDF5_BUILD_HL_LIB=OFF -DHDF5_ENABLE_SZIP_SUPPORT=OFF
+        -DHDF5_ENABLE_DEPRECATED_SYMBOLS=OFF -DHDF5_ENABLE_NONSTANDARD_FEATURES=OFF
+        -DHDF5_ENABLE_EMBEDDED_LIBINFO=OFF -DHDF5_DISABLE_COMPILER_WARNINGS=ON
+        -DHDF5_NO_PACKAGES=ON
+        -DCMAKE_PROJECT_HDF5_INCLUDE=${CMAKE_CURRENT_SOURCE_DIR}/hdf5.cmake)
 
 # libsndfile takes Xiph's codecs all or not at all, and reads MP3 only if it can write it too.
 library(ogg OPTIONS -DINSTALL_DOCS=OFF)
@@ -57,6 +62,7 @@ endif()
 # Pd's header, the libraries that externals link on Windows, and a Pd to test in.
 library(pd RECIPE pd FLAGS -O2)
 if(WIN32 OR APPLE)
-  # Only the tests use it, and they take longer to compile than to run.
+  # Only the tests use these, and they take longer to compile than to run.
   library(googletest FLAGS -O0)
+  library(mysofa NEEDS zlib OPTIONS -DMATH=m)
 endif()

@@ -37,7 +37,6 @@ void bench_loading() {
   };
   std::printf("Reading, aligning, triangulating and resampling a SOFA file\n");
   std::printf("   2,700 directions, 256 taps  %5.2f s\n", loading_s(2700, 256));
-  // libmysofa opens no file from write_sofa that is larger than 32 MiB.
   const double small_s = loading_s(2700, 72);
   const double large_s = loading_s(27000, 72);
   std::printf("   2,700 directions,  72 taps  %5.2f s\n", small_s);

@@ -44,6 +44,24 @@ TEST(CtcPlant, AsAFlagItSetsTheOutletsAndGeometryEndsIt) {
   EXPECT_NE(filters_of(player, {"speakers 40 -40 120 -120"})[0][3], Signal(4096));
 }
 
+TEST(CtcPlant, ReadsHesuvisOrderAndSaysSo) {
+  const Scratch scratch;
+  const Paths paths = kemar_paths({30, 90, 135, 0, -30, -90, -135});
+  Signals hesuvi;
+  for (std::size_t near_ear = 0; near_ear < 2; ++near_ear) {
+    for (std::size_t pair = 0; pair < 3; ++pair) {
+      hesuvi.push_back(paths[4 * near_ear + pair][near_ear]);
+      hesuvi.push_back(paths[4 * near_ear + pair][1 - near_ear]);
+    }
+    hesuvi.push_back(paths[3][near_ear]);
+  }
+  write_sound(scratch.path("hesuvi.wav"), {kRateHz, hesuvi});
+  Player player("ctc~ -plant " + scratch.path("hesuvi.wav"));
+  EXPECT_NE(replies_named(player.replies(), "warning").at(0).find("are in HeSuVi's order"),
+            std::string::npos);
+  EXPECT_GT(separation_db(filters_of(player), paths), 55);
+}
+
 TEST(CtcPlant, KnowsWhatARealRoomAllows) {
   SKIP_WITHOUT_DATA();
   Paths paths;
@@ -82,7 +100,7 @@ TEST(CtcPlant, RefusesWhatCannotBeInvertedAndPlaysOn) {
       {plant("h.wav", Paths(2)), "h.wav"},
       {"plant " + scratch.path("stereo.wav"), "has 2 channels"},
       {"plant " + scratch.write("text.wav", "no sound"), "text.wav"},
-      {"hrtf " + scratch.path("stereo.wav"), "neither"},
+      {"hrtf " + scratch.path("stereo.wav"), "sound file of 2 channels"},
       {"speakers 30 390", "same angle"},
       {"band 4000 300", "LOW must be below HIGH"},
       {"race 3", "or neither"},

@@ -65,7 +65,7 @@ void write_sofa(const std::string& path, const MeasuredHead& head, const SofaFor
     }
   }
   NetcdfWriter file(path);
-  // With more than eight attributes HDF5 stores them in the way that libmysofa reads.
+  // With more than eight attributes HDF5 stores them in the way that read_head needs.
   for (const char* name : {"Title", "License", "Organization", "Comment", "History", "Origin"}) {
     file.attribute(NC_GLOBAL, name, "test");
   }
@@ -80,6 +80,7 @@ void write_sofa(const std::string& path, const MeasuredHead& head, const SofaFor
   file.dimension('M', head.positions.size());
   file.variable("ListenerPosition", "IC", {0, 0, 0}, "cartesian");
   file.variable("ListenerView", "IC", {1, 0, 0}, "cartesian");
+  file.variable("ListenerUp", "IC", {0, 0, 1});
   file.variable("SourcePosition", "MC", positions, form.is_cartesian ? "cartesian" : "spherical");
   file.variable("Data.IR", "MRN", samples);
   file.variable("Data.SamplingRate", "I", {head.rate_hz});

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "acoustics/air.hpp"
+#include "harness/figures.hpp"
 #include "harness/measured_head.hpp"
 #include "harness/places.hpp"
 #include "harness/player.hpp"
@@ -90,12 +91,54 @@ TEST(HrtfObject, DelaysByTheDistanceWithDoppler) {
   expect_same_sound({part(late[0], 4410), part(late[1], 4410)}, at_once, -80);
 }
 
-TEST(HrtfObject, LowersThePitchOfASourceThatLeaves) {
-  const Signal ear =
-      heard({"doppler 1", "distance 10", "line 0 0 44.3 1000"}, {sine(44100, 1000, 44100)})[0];
-  const Signal steady = part(ear, 20000, 22050);
-  EXPECT_GT(gain_db_at(steady, 900), gain_db_at(steady, 905) + 10);
-  EXPECT_GT(gain_db_at(steady, 900), gain_db_at(steady, 895) + 10);
+/// From the zero crossings of a steady stretch.
+double pitch_hz(View tone) {
+  std::vector<double> crossings;
+  for (std::size_t frame = 1; frame < tone.size(); ++frame) {
+    if (tone[frame - 1] < 0 && tone[frame] >= 0) {
+      crossings.push_back(static_cast<double>(frame) -
+                          tone[frame] / (tone[frame] - tone[frame - 1]));
+    }
+  }
+  return 44100 * static_cast<double>(crossings.size() - 1) / (crossings.back() - crossings.front());
+}
+
+double cents_between(double pitch_hz, double expected_hz) {
+  return 1200 * std::log2(pitch_hz / expected_hz);
+}
+
+TEST(HrtfObject, ShiftsThePitchOfAMovingSourceAsPhysicsDoes) {
+  for (const double approach_m_per_s : {100.0, 10.0, -34.3, -100.0}) {
+    const double start_m = approach_m_per_s > 0 ? 110 : 5;
+    const Signal ear = heard({"doppler 1", Text("distance ", start_m).str(),
+                              Text("line 0 0 ", start_m - approach_m_per_s, " 1000").str()},
+                             {sine(44100, 1000, 44100)})[0];
+    EXPECT_NEAR(cents_between(pitch_hz(part(ear, 26000, 10000)), 343e3 / (343 - approach_m_per_s)),
+                0, 1)
+        << approach_m_per_s;
+  }
+}
+
+TEST(HrtfObject, ShiftsThePitchForAMovingListenerAsPhysicsDoes) {
+  Player player("orz_hrtf~ 0 0 110");
+  player.send("doppler 1");
+  const Signal tone = sine(36000, 1000, 44100);
+  Signal ear;
+  for (std::size_t frame = 0; frame < tone.size(); frame += 64) {
+    player.send(Text("listener ", 100.0 * static_cast<double>(frame) / 44100, " 0 0").str());
+    const Signal block = player.play({part(tone, frame, 64)})[0];
+    ear.insert(ear.end(), block.begin(), block.end());
+  }
+  EXPECT_NEAR(cents_between(pitch_hz(part(ear, 26000)), 1000 * 443.0 / 343), 0, 1);
+}
+
+TEST(HrtfObject, HasTheBassOfARigidSphere) {
+  for (const auto& [distance_m, sphere_db] : {std::pair(1, 2.3), std::pair(10, 0.2)}) {
+    const Signals ears = heard({Text("aed 90 0 ", distance_m).str()}, {impulses(8192)});
+    EXPECT_NEAR(figure(Text("ILD at 50 Hz, ", distance_m, " m (dB)").str(),
+                       gain_db_at(ears[0], 50) - gain_db_at(ears[1], 50)),
+                sphere_db, 0.3);
+  }
 }
 
 TEST(HrtfObject, PlaysTheNearestMeasurementOnRequest) {
@@ -191,6 +234,10 @@ TEST(HrtfObject, NeverUsesTheHeapWhilePlaying) {
                                        "nearfield 0",
                                        "interp nearest",
                                        "smooth 5",
+                                       "volume -6",
+                                       "rolloff 12 0.01",
+                                       "gain -60",
+                                       "azimut 3",
                                        "info",
                                        "azimuth nan",
                                        "source 9 stop",

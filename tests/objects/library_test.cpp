@@ -89,7 +89,9 @@ TEST(Library, NeedsLittleMemoryForEachFurtherSource) {
 
 TEST(Demo, CirclesTheUsersSound) {
   const Scratch scratch;
-  write_sound(scratch.path("my $song.wav"), {32000, {noise(4 * 32000, 1), noise(4 * 32000, 2)}});
+  Signal song = noise(4 * 32000);
+  std::fill_n(song.begin(), 16000, 0.0F);
+  write_sound(scratch.path("my $song.wav"), {32000, {song, song}});
   const Finished demo = run({"env", "IN=" + scratch.path("my $song.wav"),
                              "OUT=" + scratch.path("out.wav"), source_path("scripts/demo")});
   ASSERT_EQ(demo.status, 0) << demo.output;
@@ -100,6 +102,7 @@ TEST(Demo, CirclesTheUsersSound) {
     return level_db(part(sound.channels[0], frame, 3200)) -
            level_db(part(sound.channels[1], frame, 3200));
   };
+  EXPECT_LT(level_db(part(sound.channels[0], 0, 15000)), -100) << "the patch's own sound plays";
   EXPECT_GT(left_louder_db(25000), 6);
   EXPECT_LT(left_louder_db(78000), -6);
 }

@@ -71,6 +71,18 @@ TEST_F(OscNetwork, ABusyPortIsAnErrorThatLosesNothing) {
   EXPECT_TRUE(hears("source 1 mute 1"));
 }
 
+TEST_F(OscNetwork, ABusyPortIsTakenOnceItIsFree) {
+  Steering second(listening_flags(target_));
+  osc_.send("port 0");
+  EXPECT_TRUE(eventually([&] {
+    osc_.offline().instance().poll();
+    transmit({"/adm/obj/1/mute", {1}});
+    second.offline().process({{}, {}, 4410});
+    second.offline().instance().poll();
+    return !replies_named(second.replies(), "source").empty();
+  }));
+}
+
 TEST_F(OscNetwork, ThePortCanBeChangedAndClosed) {
   const osc::Endpoint first = std::exchange(target_, free_endpoint());
   osc_.answer_to({"port 0", Text("port ", first.port).str(), Text("port ", target_.port).str()});
@@ -109,6 +121,10 @@ TEST_F(OscNetwork, OpentrackIsReadWithItsProfile) {
   EXPECT_TRUE(hears("quat 0.707107 0 0 0.707107"));
   EXPECT_TRUE(hears("listener -0.3 0.1 0.2"));
   EXPECT_EQ(osc_.answer_to({"zero"}), Lines({"quat 1 0 0 0", "listener 0 0 0"}));
+  osc_.send("unzero");
+  desk_.send(std::bit_cast<std::array<char, 48>>(std::array<double, 6>{0, 0, 0, 0, 0, 20}),
+             target_);
+  EXPECT_TRUE(hears("quat 0.984808 -0.173648 0 0"));
 }
 
 TEST_F(OscNetwork, ASenderCanBeChosenByItsIpAddress) {

@@ -23,12 +23,58 @@ TEST(OscSenders, AddressesWithOneMeaningNeedNoProfile) {
            "/gyrosc/anna/gyro .34907 -.17453 .69813",
            "/SceneRotator/ypr 40 -20 -10",
            "/SceneRotator/quaternions .9271 .0215 .1919 -.3213",
+           "/quaternion .9271 .0215 .1919 -.3213",
+           "/bridge/quat .9271 .1919 -.3213 -.0215",
            "list adm lis ypr 40 20 -10",
            "list ZIGSIM 7 quaternion" + kPhoneXyzw,
        }) {
     EXPECT_TRUE(faces(Steering().head_after({message}), kKnownPose)) << message;
   }
   EXPECT_TRUE(faces(Steering().head_after({"/roll -10", "/yaw 40", "/pitch 20"}), kKnownPose));
+  for (const Lines& angles :
+       {Lines{"/adm/lis/yaw 40", "/adm/lis/pitch 20", "/adm/lis/roll -10"},
+        Lines{"/SceneRotator/yaw 40", "/SceneRotator/pitch -20", "/SceneRotator/roll -10"}}) {
+    EXPECT_TRUE(faces(Steering().head_after(angles), kKnownPose)) << angles[0];
+  }
+}
+
+TEST(OscSenders, AndroidRollsToTheLeft) {
+  EXPECT_TRUE(faces(Steering("-profile sensors2osc-degrees").head_after({"/orientation 0 0 20"}),
+                    {0, 0, -20}));
+}
+
+TEST(OscSenders, NormalisedAnglesHaveProfilesAndAHint) {
+  EXPECT_TRUE(faces(Steering("-profile bridgehead-normalised").head_after({"/yaw 0.5"}), {90}));
+  EXPECT_TRUE(faces(Steering("-profile bridgehead-unipolar").head_after({"/yaw 0.75"}), {90}));
+  const auto hints_after = [](const std::string& first) {
+    Lines messages(200, "/yaw 0.5");
+    messages[0] = first;
+    const Lines answers = Steering().answer_to(messages);
+    return std::count_if(answers.begin(), answers.end(), [](const std::string& line) {
+      return line.find("bridgehead-normalised") != std::string::npos;
+    });
+  };
+  EXPECT_EQ(hints_after("/yaw 0.5"), 1);
+  EXPECT_EQ(hints_after("/yaw 30"), 0);
+}
+
+TEST(OscSenders, WhatSendersSayOfThemselvesIsNoError) {
+  EXPECT_EQ(Steering().answer_to({"/Ab3/deviceinfo iPhone Ab3 ios 17 750 1334",
+                                  "/ZIGSIM/Ab3/deviceinfo a", "/adm/env/change day"}),
+            Lines());
+}
+
+TEST(OscSenders, PatternsStandForSeveralSources) {
+  for (const auto& [pattern, sources] : std::vector<std::pair<std::string, std::string>>{
+           {"[1-3]", "123"}, {"{1,4}", "14"}, {"[!2]", "134"}, {"?", "1234"}, {"*", "1234"}}) {
+    Steering osc;
+    osc.send("sources 4");
+    Lines expected;
+    for (const char source : sources) {
+      expected.push_back(std::string("source ") + source + " gain 0.5");
+    }
+    EXPECT_EQ(osc.answer_to({"/adm/obj/" + pattern + "/gain 0.5"}), expected) << pattern;
+  }
 }
 
 TEST(OscSenders, ProfilesSettleTheOthers) {
@@ -38,7 +84,9 @@ TEST(OscSenders, ProfilesSettleTheOthers) {
            {"sparta", "/ypr 40 -20 -10"},
            {"mach1", "/orientation -40 20 -10"},
            {"sensors2osc", "/orientation -.69813 -.34907 -.17453"},
-           {"sensors2osc-degrees", "/orientation 320 -20 -10"},
+           // Android's own sensor: pitch is atan2(-y, z) of gravity, and roll asin(x).
+           {"sensors2osc-degrees", "/orientation 323.451 -20.284 9.391"},
+           {"sensors2osc-android", "/orientation 5.64528 -.35402 .1639"},
        }) {
     EXPECT_TRUE(faces(Steering("-profile " + profile).head_after({message}), kKnownPose))
         << profile;

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "acoustics/layout_file.hpp"
 #include "acoustics/speaker_layout.hpp"
 #include "dsp/spectrum.hpp"
 #include "geometry/vec3.hpp"
@@ -170,7 +171,7 @@ TEST(Calibration, AnUntrackedTurnWillDoAndTheLayoutIsSaved) {
   calibrate(player, ring_heard(mit_kemar(), eight_probes(), 50));
   expect_ring(player.replies(), "KEMAR, untracked and relative", 2);
   player.send("write " + scratch.path("hall.csv"));
-  EXPECT_EQ(read_layout(scratch.path("hall.csv"))[3].azimuth_deg,
+  EXPECT_EQ(read_layout(scratch.path("hall.csv")).layout[3].azimuth_deg,
             numbers_named(player.replies(), "speakers")[0][3]);
 }
 

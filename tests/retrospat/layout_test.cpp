@@ -1,3 +1,4 @@
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include "acoustics/speaker_layout.hpp"
@@ -7,6 +8,10 @@
 
 namespace orz::test {
 namespace {
+
+using testing::Contains;
+using testing::ElementsAre;
+using testing::HasSubstr;
 
 std::string layout_in(Player& player) {
   player.replies().clear();
@@ -37,6 +42,42 @@ TEST(Layout, ReadsWhatASpreadsheetSaves) {
                                         "\xEF\xBB\xBFHall;;\r\nName;Distance (m);Azimuth\r\n"
                                         "left;2,5;30\r\n;;\r\nright;3;-30,5\r\nrear;4;180\r\n"));
   EXPECT_EQ(layout_in(player), "30 -30.5 180 / 2.5 3 4 / 1 1 1");
+}
+
+TEST(Layout, TakesRadiusSkipsATotalAndNamesWhatItDoesNotUse) {
+  const Scratch scratch;
+  Player player("retrospat~");
+  player.send("layout " + scratch.write("a.csv",
+                                        "name,azimuth,radius,delay\nL,30,2.5,0\nR,-30,3,1\n"
+                                        "Total,0,5.5,1\n"));
+  EXPECT_THAT(replies_named(player.replies(), "warning"), Contains(HasSubstr("\"delay\"")));
+  EXPECT_EQ(layout_in(player), "30 -30 / 2.5 3 / 1 1");
+}
+
+TEST(Layout, WarnsThatGainsOfZeroAreSilent) {
+  const Scratch scratch;
+  for (const std::string& message :
+       {"layout " + scratch.write("a.csv", "azimuth,gain\n30,0\n-30,0\n"),
+        std::string("gains 0 0")}) {
+    Player player("retrospat~");
+    player.send(message);
+    EXPECT_THAT(replies_named(player.replies(), "warning"), ElementsAre(HasSubstr("linear")));
+  }
+}
+
+TEST(Layout, PlaysALevelSourceOnNeitherCeilingNorSubwooferAndSavesThemAll) {
+  const std::string path = source_path("tests/retrospat/data/layout_v2.csv");
+  Player player("retrospat~ -layout " + path);
+  EXPECT_THAT(replies_named(player.replies(), "warning"), ElementsAre(HasSubstr("silent")));
+  player.send("circle 10");
+  const Signals speakers = player.play({noise(8820)});
+  ASSERT_EQ(speakers.size(), 10);
+  for (std::size_t speaker = 0; speaker < speakers.size(); ++speaker) {
+    EXPECT_EQ(level_db(speakers[speaker]) > -60, speaker < 6 && speaker != 3) << speaker;
+  }
+  const Scratch scratch;
+  player.send("write " + scratch.path("again.csv"));
+  EXPECT_EQ(read_file(scratch.path("again.csv"), 1000), read_file(path, 1000));
 }
 
 TEST(Layout, NamesEachFaultAndKeepsWhatItHad) {

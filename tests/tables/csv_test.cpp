@@ -16,7 +16,7 @@ using Takes = std::vector<std::pair<double, std::string>>;
 
 Takes takes_in(std::string_view bytes) {
   Takes takes;
-  for (const CsvRow& row : parse_csv(bytes, "a.csv", {{"azimuth", "file"}, {"distance"}})) {
+  for (const CsvRow& row : parse_csv(bytes, "a.csv", {{"azimuth", "file"}, {"distance"}}).rows) {
     takes.emplace_back(row.number("azimuth"), row.text("file"));
   }
   return takes;

@@ -253,16 +253,13 @@ TEST_F(SofaForms, NamesTheCommandForWhatOnlyThePipelineReads) {
   scratch().write("Zoë's head.mat", "MATLAB 5.0 MAT-file");
   expect_command("Zoë's head.mat", "Zoë's head.orz");
   scratch().write("misnamed.orz", "azimuth,elevation,file\n");
-  expect_command("misnamed.orz", "misnamed-table.orz");
+  expect_command("misnamed.orz", "misnamed-2.orz");
   std::filesystem::create_directory(scratch().path("compact"));
   expect_command("compact/", "compact.orz");
 
   SKIP_WITHOUT_DATA();
   std::filesystem::copy_file(data_path("sofa/HRTF_FourPointHorPlane_r100cm.sofa"), path());
-  // In a process of its own, because libmysofa leaks when it refuses this file.
-  EXPECT_THAT(run_orz({"info", path()}).output,
-              HasSubstr("orz-prepare hrtf " + shell_quoted(path()) + " -o " +
-                        shell_quoted(scratch().path("head.orz")) + "\n"));
+  expect_command("head.sofa", "head.orz");
 }
 
 }  // namespace
