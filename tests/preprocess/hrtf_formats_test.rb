@@ -18,6 +18,15 @@ class HrtfFormatsTest < HrtfCase
     assert_toy_cues table_from(path), ring
   end
 
+  def test_hesuvi_in_both_forms_is_named_and_not_taken_for_a_ring
+    left = [*[30, 90, 135].flat_map { ToyHead.ears(_1, 0) }, ToyHead.ears(0, 0).first]
+    [left, left * 2].each do |channels|
+      table = table_from(write_file('room.wav', ToyHead.wav(channels)))
+      assert_toy_cues table, [[0, 0], [30, 0], [-30, 0], [90, 0], [-90, 0]]
+      assert_match(/warning.*HeSuVi/, @last_run.err)
+    end
+  end
+
   def test_cipic
     table = table_from(shared_data('cipic/horizontal/subject_003.mat'))
     assert_equal 50, table.measured.size

@@ -12,7 +12,8 @@ class HrtfRefusalsTest < HrtfCase
   end
 
   def test_missing_programs
-    refuses(/apt-get install octave/, KEMAR_SOFA, env: { 'PATH' => scratch, 'ORZ_BIN' => orz.program })
+    refuses(/apt-get install .*octave .*fonts-freefont-otf/, KEMAR_SOFA,
+            env: { 'PATH' => scratch, 'ORZ_BIN' => orz.program })
     refuses(/ORZ_BIN/, KEMAR_SOFA, env: { 'ORZ_BIN' => scratch('absent') })
   end
 

@@ -41,6 +41,11 @@ class RoomTest < PrepareCase
     assert_refuses(/not found in 1.wav \(line 3\)/, 'room', 'takes', '-o', 'hall', '--loopback', '2')
   end
 
+  def test_loudspeakers_stored_at_radius_zero_keep_their_directions
+    sofa = Dir.glob('3DTI_BRIR_small*', base: shared_data('brir/sofa')).fetch(0)
+    assert_match(/4 loudspeakers/, assert_prepares('room', shared_data("brir/sofa/#{sofa}"), '-o', 'room').err)
+  end
+
   def test_wrong_options_are_refused
     assert_refuses(/half the rate/, 'sweep', '-o', 'a.wav', '--rate', '8000', '--to', '5000')
     assert_refuses(/end in .wav/, 'sweep', '-o', 'a.mp3')

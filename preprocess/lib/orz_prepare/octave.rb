@@ -11,7 +11,8 @@ module OrzPrepare
     # Octave writes temporary files' names into gnuplot commands, so they must be plain. Threads only slow
     # transforms as small as these.
     ENVIRONMENT = { 'TMPDIR' => '.', 'TMP' => '.', 'OMP_NUM_THREADS' => '1', 'OPENBLAS_NUM_THREADS' => '1' }.freeze
-    INSTALL_COMMAND = 'sudo apt-get install octave octave-netcdf gnuplot-nox'
+    PACKAGES = File.readlines(File.join(ROOT, 'lib/orz_prepare/packages.txt'), chomp: true).grep(/\A\w/).freeze
+    INSTALL_ADVICE = "On Debian, install all that is needed with: sudo apt-get install #{PACKAGES.join(' ')}".freeze
 
     def initialize(workspace, console)
       @workspace = workspace
@@ -24,7 +25,8 @@ module OrzPrepare
     def call(function, job, about: nil)
       File.write(@workspace.path('job.json'), JSON.generate({ name: function, job: }))
       arguments = [*FLAGS, File.join(FOLDER, 'run_job.m')]
-      finished = Subprocess.run(program, *arguments, env: ENVIRONMENT, chdir: @workspace.folder) { |line| relay(line) }
+      env = ENVIRONMENT.merge('ORZ_INSTALL_ADVICE' => INSTALL_ADVICE)
+      finished = Subprocess.run(program, *arguments, env:, chdir: @workspace.folder) { |line| relay(line) }
       raise Error, [about, failure(finished)].compact.join(': ') unless finished.status.success?
 
       JSON.parse(Text.utf8(File.binread(@workspace.path('result.json'))), symbolize_names: true)
@@ -34,7 +36,7 @@ module OrzPrepare
 
     def program
       Subprocess.find_on_path('octave-cli') || Subprocess.find_on_path('octave') ||
-        raise(Error, "GNU Octave is not installed. Install it with: #{INSTALL_COMMAND}")
+        raise(Error, "GNU Octave is not installed. #{INSTALL_ADVICE}")
     end
 
     def relay(line)

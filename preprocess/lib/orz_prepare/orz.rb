@@ -7,13 +7,14 @@ module OrzPrepare
       @console = console
     end
 
-    # Returns what the command prints. Its warnings are passed on, and its failure is raised.
+    # Returns what the command prints. Its warnings are passed on, or those that the block chooses, and its
+    # failure is raised.
     # `names` maps paths in its messages to what the user knows them as.
     def call(*arguments, names: {})
       finished = Subprocess.run(program, *arguments.map(&:to_s))
       lines = rename(finished.err, names).lines(chomp: true)
       warnings, others = lines.partition { |line| line.start_with?('warning: ') }
-      warnings.each { |line| @console.warning(line.delete_prefix('warning: ')) }
+      warnings.each { |line| @console.warning(line.delete_prefix('warning: ')) if !block_given? || yield(line) }
       raise Error, failure(others, finished.status) unless finished.status.success?
 
       finished.out

@@ -9,11 +9,11 @@ module OrzPrepare
       Dir.mktmpdir('orz-prepare-') { |folder| yield new(File.realpath(folder)) }
     end
 
-    attr_reader :folder
+    attr_reader :folder, :linked_files
 
     def initialize(folder)
       @folder = folder
-      @links = 0
+      @linked_files = []
     end
 
     def path(name) = File.join(folder, name)
@@ -24,7 +24,7 @@ module OrzPrepare
       raise Error, "#{file}: no such file" unless File.file?(file)
       raise Error, "#{file}: permission denied" unless File.readable?(file)
 
-      name = "input-#{@links += 1}#{File.extname(file.b)[/\A\.[a-z0-9]+\z/i]}"
+      name = "input-#{@linked_files.push(file).size}#{File.extname(file.b)[/\A\.[a-z0-9]+\z/i]}"
       File.symlink(File.realpath(file), path(name))
       name
     end

@@ -3,6 +3,6 @@ function require_package (name)
   try
     pkg ("load", name);
   catch
-    refuse ("Octave's %s package is not installed. Install it with: sudo apt-get install octave-%s", name, name);
+    refuse_missing (sprintf ("Octave's %s package", name));
   end_try_catch
 endfunction

@@ -11,7 +11,11 @@ function result = prepare_hrtf (job)
     hrtfs.responses = flip (hrtfs.responses, 2);
     hrtfs.delays = flip (hrtfs.delays, 1);
   endif
-  hrtfs = fill_below (remove_uneven_latency (keep_one_distance (hrtfs)));
+  hrtfs = remove_uneven_latency (keep_one_distance (hrtfs));
+  if (! job.raw)
+    write_measurement_file (job.unequalised_output, hrtfs);
+  endif
+  hrtfs = fill_below (hrtfs);
 
   if (job.raw)
     hrtfs = filter_for_headphones (hrtfs, job.headphones);

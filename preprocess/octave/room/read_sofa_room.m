@@ -1,11 +1,11 @@
 ## A room from a SOFA file of impulse responses, as recover_room gives one: one source, heard at each ListenerPosition.
 function room = read_sofa_room (file, limits)
-  sofa = open_sofa (file.path);
+  sofa = open_sofa (file);
   if (! sofa.has ("Data.IR"))
     refuse ("it holds no impulse responses (its DataType is '%s')", sofa.attribute ("/", "DataType"));
   endif
-  room.rate_hz = unique (sofa.read ("Data.SamplingRate"));
-  if (! (isscalar (room.rate_hz) && room.rate_hz >= 1000 && room.rate_hz <= 768000))
+  [room.rate_hz, frames_per_delay] = sofa_timing (sofa);
+  if (! (room.rate_hz >= 1000 && room.rate_hz <= 768000))
     refuse ("it must have one sample rate, from 1000 to 768000 Hz");
   endif
   count = sofa.length ("Data.IR", "M");
@@ -16,10 +16,12 @@ function room = read_sofa_room (file, limits)
   check_sofa_size (sofa, numel (measurements), file.split, limits);
 
   room.positions_m = listeners_m(:, measurements);
-  room.responses = arrayfun (@(measurement) read_measurement (file.path, sofa, measurement, emitter, room.rate_hz),
-                             measurements, "UniformOutput", false);
+  read = @(measurement) read_measurement (file.path, sofa, measurement, emitter, room.rate_hz, frames_per_delay);
+  room.responses = arrayfun (read, measurements, "UniformOutput", false);
   if (file.split)
     room = split_receivers (room, sofa, views(:, measurements));
+  elseif (max (place_numbers (views(:, measurements) ./ vecnorm (views(:, measurements), 2, 1))) > 1)
+    show_warning ("its ListenerView differs between positions, and a room does not keep that");
   endif
 endfunction
 
@@ -35,9 +37,9 @@ function points = sofa_points (sofa, name, count, default)
       refuse ("its %s does not hold %d usable positions", name, count);
     endif
     points = reshape (points, 3, []);
-    if (strcmpi (sofa.attribute (name, "Type"), "spherical"))
-      points = to_vectors (points(1, :), points(2, :)) .* points(3, :);
-    endif
+    ## A source or a view at a radius of 0 still has its direction.
+    unknown_m = any (strcmp (name, {"SourcePosition", "ListenerView"}));
+    points = sofa_coordinates (sofa, name).to_points (points, unknown_m);
   endif
   points = points + zeros (3, count);
 endfunction
@@ -90,13 +92,14 @@ function check_sofa_size (sofa, count, split, limits)
 endfunction
 
 ## Frames x receivers. Conventions differ in the order of the dimensions, so they are found by name.
-function response = read_measurement (path, sofa, measurement, emitter, rate_hz)
-  response = single (read_slice (path, "Data.IR", measurement, emitter));
+function response = read_measurement (path, sofa, measurement, emitter, rate_hz, frames_per_delay)
+  response = single (read_slice (path, sofa, "Data.IR", measurement, emitter));
   if (! all (isfinite (response(:))))
     refuse ("its measurement %d holds samples that are not numbers (NaN or infinity)", measurement);
   endif
   if (sofa.has ("Data.Delay"))
-    delays = read_slice (path, "Data.Delay", measurement, emitter)(:)' + zeros (1, columns (response));
+    delays = read_slice (path, sofa, "Data.Delay", measurement, emitter)(:)' * frames_per_delay;
+    delays = delays + zeros (1, columns (response));
     if (! all (delays >= 0 & delays < rate_hz))
       refuse ("its Data.Delay must be from 0 to 1 s");
     endif
@@ -106,8 +109,8 @@ function response = read_measurement (path, sofa, measurement, emitter, rate_hz)
   endif
 endfunction
 
-function values = read_slice (path, variable, measurement, emitter)
-  dimensions = ncinfo (path, variable).Dimensions;
+function values = read_slice (path, sofa, variable, measurement, emitter)
+  dimensions = sofa.dimensions (variable);
   names = [dimensions.Name];
   starts = 1 + (measurement - 1) * (names == "M") + (emitter - 1) * (names == "E");
   counts = merge (names == "M" | names == "E", 1, [dimensions.Length]);

@@ -9,7 +9,7 @@
 %! assert (to_responses (minimum_phase (abs (late)))(1:4), [1; 0.5; 0; 0], 1e-9);
 
 %!error <100%s is not a sound file> read_sound ("missing.wav", "100%s", 10)
-%!error <apt-get install octave-absent> require_package ("absent")
+%!error <absent package is not installed> require_package ("absent")
 
 %!test
 %! audiowrite ("long.wav", zeros (11, 2), 48000);

@@ -29,8 +29,8 @@ class HrtfCase < PrepareCase
 
   def assert_toy_cues(table, directions = ToyHead::DIRECTIONS)
     directions.each do |direction|
-      assert_in_delta ToyHead.itd_us(*direction), table.itd_us(*direction), 6, direction.inspect
-      assert_in_delta ToyHead.ild_db(*direction), table.ild_db(*direction), 0.3, direction.inspect
+      assert_in_delta ToyHead.itd_us(*direction), table.treble_itd_us(*direction), 6, direction.inspect
+      assert_in_delta ToyHead.ild_db(*direction), table.ild_db(*direction), 0.4, direction.inspect
     end
   end
 

@@ -42,5 +42,12 @@ class Table
 
   # Positive when the left ear is earlier, and louder.
   def itd_us(*direction) = 1e6 * gains(index_of(*direction), 500).reduce(:/).arg / (2 * Math::PI * 500)
-  def ild_db(*direction) = 20 * Math.log10(gains(index_of(*direction), 3000).reduce(:/).abs)
+  def ild_db(*direction, at_hz: 3000) = 20 * Math.log10(gains(index_of(*direction), at_hz).reduce(:/).abs)
+
+  # At 3 kHz, where the bass has no say. The ITD at 500 Hz tells how often the phase has turned.
+  def treble_itd_us(*direction)
+    period_us = 1e6 / 3000
+    within_us = period_us * gains(index_of(*direction), 3000).reduce(:/).arg / (2 * Math::PI)
+    within_us + (period_us * ((itd_us(*direction) - within_us) / period_us).round)
+  end
 end

@@ -17,10 +17,11 @@ module OrzPrepare
           - a folder of MIT's KEMAR files, compact or full, WAV or .dat
           - the text database of earplug~ (earplug_data.txt)
           - a CIPIC subject's .mat file
-          - a multichannel WAV for SoundScape Renderer
+          - a multichannel WAV for SoundScape Renderer or HeSuVi
           - a CSV with the columns azimuth,elevation[,distance],file
       TEXT
       MEASUREMENTS = 'measurements.bin'
+      UNEQUALISED = 'unequalised.bin'
       TABLE = 'table.orz'
       MAX_HEADPHONE_FRAMES = 2**20
 
@@ -51,6 +52,7 @@ module OrzPrepare
         parser.on('--swap-ears', 'Mend a set whose channels are right, left')
         parser.on('--pinna NAME', %w[normal large], "From MIT's full set, use the normal or the",
                   'large pinna for both ears')
+        parser.on('--order NAME', %w[ring hesuvi], "Of a WAV's channels: ring or hesuvi", '(default: by their levels)')
         parser.on('--credit TEXT', "The table's credit (default: the database's)")
       end
 
@@ -80,15 +82,19 @@ module OrzPrepare
       def prepare_measurements(input)
         format = HrtfSets::Formats.recognise(input)
         usage_error("--pinna is for MIT's full set") if options[:pinna] && format != HrtfSets::MitFolder
+        usage_error('--order is for a multichannel sound file') if options[:order] && format != HrtfSets::Channels
         console.progress("Reading #{input} (#{format::NAME})")
-        source = format.new(input, HrtfSets::Context.new(workspace, console, orz, options[:pinna])).source
+        source = format.new(input, context).source
+        Output.check_file(options[:output], inputs: workspace.linked_files)
         octave.call('prepare_hrtf', make_job(source), about: input).merge(input:, format: format::NAME, options:)
       end
 
+      def context = HrtfSets::Context.new(workspace, console, orz, options[:pinna], options[:order])
+
       def make_job(source)
         switches = %i[raw keep_colour mirror swap_ears].to_h { |name| [name, options.key?(name)] }
-        { source:, headphones:, limits: HrtfSets::LIMITS, output: MEASUREMENTS, taps: options[:taps],
-          rate_hz: options[:rate], credit: Text.utf8(options.fetch(:credit, '')), **switches }
+        { source:, headphones:, limits: HrtfSets::LIMITS, output: MEASUREMENTS, unequalised_output: UNEQUALISED,
+          taps: options[:taps], rate_hz: options[:rate], credit: Text.utf8(options.fetch(:credit, '')), **switches }
       end
 
       def headphone_paths = Array(options[:headphones] || options[:headphone_filter])
@@ -102,8 +108,15 @@ module OrzPrepare
         console.progress('Aligning and triangulating')
         flags = { '--taps' => options[:taps], '--rate' => options[:rate], '--analysis' => report&.analysis_path }
         measurements = workspace.path(MEASUREMENTS)
+        check_as_measured(input) unless options[:raw]
         orz.call('table', measurements, '-o', workspace.path(TABLE), *flags.compact.flatten,
-                 names: { measurements => input })
+                 names: { measurements => input }) { options[:raw] }
+      end
+
+      # Equalising would hide some faults, such as an inverted ear. It has itself warned of what its window cuts off.
+      def check_as_measured(input)
+        path = workspace.path(UNEQUALISED)
+        orz.call('info', path, names: { path => input }) { |warning| !warning.include?('reverberation') }
       end
 
       def report

@@ -17,7 +17,6 @@ module OrzPrepare
           - the folder that holds this CSV
           - a SOFA file of room responses
       TEXT
-      SOFA_MAGIC = "\x89HDF".b.freeze
       RECORDING_OPTIONS = %i[sweep loopback source temperature].freeze
       SOFA_OPTIONS = %i[speaker split_receivers].freeze
 
@@ -58,7 +57,7 @@ module OrzPrepare
 
       def call(operands)
         input = check_arguments(operands)
-        job, inputs = sofa?(input) ? sofa_job(input) : recordings_job(input)
+        job, inputs = SofaFile.hdf5?(input) ? sofa_job(input) : recordings_job(input)
         job.merge!(limits: Rooms::LIMITS, length_s: options[:length], normalise: options.key?(:normalise),
                    draw_maps: !options.key?(:no_maps))
         folder = Rooms::Folder.new(octave.call('prepare_room', job, about: input), workspace)
@@ -76,11 +75,10 @@ module OrzPrepare
         operands.first
       end
 
-      def sofa?(input) = File.file?(input) && File.binread(input, SOFA_MAGIC.size) == SOFA_MAGIC
-
       def sofa_job(input)
         refuse_options(RECORDING_OPTIONS, 'recordings')
-        sofa = { path: workspace.link(input), speaker: options[:speaker], split: options.key?(:split_receivers) }
+        sofa = { **SofaFile.for_octave(input, workspace, orz),
+          speaker: options[:speaker], split: options.key?(:split_receivers) }
         [{ sofa: }, [input]]
       end
 

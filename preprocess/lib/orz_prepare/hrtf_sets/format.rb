@@ -8,7 +8,7 @@ module OrzPrepare
                lowest_rate_hz: RATES_HZ.begin, highest_rate_hz: RATES_HZ.end }.freeze
 
     # What a format may use while it reads.
-    Context = Struct.new(:workspace, :console, :orz, :pinna)
+    Context = Struct.new(:workspace, :console, :orz, :pinna, :order)
 
     # Base of the formats. A subclass gives NAME, `.match?(head)` for a file's first bytes, and `source`:
     # the name of a reader in octave/hrtf/formats, and what that reader needs.

@@ -9,7 +9,7 @@ module OrzPrepare
   module HrtfSets
     # Recognises a database by its content, never by its name.
     module Formats
-      FILE_FORMATS = [Sofa, Cipic, Ssr, TextDatabase, CsvList].freeze
+      FILE_FORMATS = [Sofa, Cipic, Channels, TextDatabase, CsvList].freeze
       HEAD_BYTES = 16_384
       # Common mistakes, by their first bytes.
       ADVICE = {
@@ -20,7 +20,7 @@ module OrzPrepare
         /\A(version https:\S+git-lfs|\s*<(!doctype|html))/in => 'it is a web page, not the data; download it again'
       }.freeze
       UNKNOWN = "it is no HRTF database of a known form: SOFA, MIT's KEMAR folders, earplug~'s text, CIPIC's .mat, " \
-                "SoundScape Renderer's WAV, or a CSV with the header azimuth,elevation,file"
+                "SoundScape Renderer's or HeSuVi's WAV, or a CSV with the header azimuth,elevation,file"
 
       module_function
 

@@ -10,7 +10,11 @@ module OrzPrepare
       NAME = 'SOFA'
 
       def self.match?(head) = head.match?(/\A(\x89HDF\r\n|CDF[\x01\x02\x05])/n)
-      def source = { reader: 'read_sofa', path: link, credits: { MIT: MitLayout::CREDIT, CIPIC: Cipic::CREDIT } }
+
+      def source
+        { reader: 'read_sofa', credits: { MIT: MitLayout::CREDIT, CIPIC: Cipic::CREDIT },
+          **SofaFile.for_octave(path, context.workspace, context.orz) }
+      end
     end
 
     # One subject of the CIPIC database.
@@ -23,12 +27,12 @@ module OrzPrepare
       def source = { reader: 'read_cipic', path: link, credit: CREDIT }
     end
 
-    # A ring of directions as the channels of one sound file.
-    class Ssr < Format
-      NAME = 'SoundScape Renderer'
+    # Directions on the horizon as the channels of one sound file: SoundScape Renderer's or HeSuVi's.
+    class Channels < Format
+      NAME = 'multichannel sound file'
 
       def self.match?(head) = head.match?(/\A((RIF[FX]|RF64)....WAVE|FORM....AIF[FC]|riff\.\x91|caff\0|fLaC)/mn)
-      def source = { reader: 'read_ssr', path: link }
+      def source = { reader: 'read_channels', path: link, order: context.order }
     end
   end
 end

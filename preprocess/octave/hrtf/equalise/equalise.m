@@ -1,10 +1,12 @@
 ## Takes out what all directions share (loudspeaker, microphones, ear canal), extends the bass, and windows each
-## response to `window_s`. Both ears get the same filter, so differences between ears and directions stay as measured.
+## response to `window_s`. Both ears get the same filter, so differences between ears and directions stay as measured,
+## above the bass.
 ## With `keep_colour` the shared magnitude is put back above the bass.
 function hrtfs = equalise (hrtfs, window_s, keep_colour, headphones)
   show_progress ("Equalising and extending the bass");
   frame = make_frame (window_s, hrtfs.rate_hz);
   onsets = find_onsets (hrtfs);
+  warn_of_cut_reverberation (hrtfs, onsets, window_s);
   cut = @(chosen) cut_spectra (hrtfs.responses(:, :, chosen), onsets(:, chosen), frame);
 
   [sample, areas] = sample_sphere (to_vectors (hrtfs.azimuth_deg, hrtfs.elevation_deg));
@@ -23,6 +25,17 @@ function hrtfs = equalise (hrtfs, window_s, keep_colour, headphones)
   endfor
   hrtfs.responses = responses;
   hrtfs.delays += onsets;
+  hrtfs = settle_bass (hrtfs, abs (design.filter(1, :)));
+endfunction
+
+## As in `orz table`: a head itself has stopped ringing after 10 ms.
+function warn_of_cut_reverberation (hrtfs, onsets, window_s)
+  powers = hrtfs.responses(:, :) .^ 2;
+  late_share = sum (powers((1:rows (powers))' > onsets(:)' + max (window_s, 0.01) * hrtfs.rate_hz)) / sum (powers(:));
+  if (late_share > 1e-3)
+    show_warning ("its reverberation is cut off after %.0f ms, with %.1f %% of its energy. vmic~ plays a whole room",
+                  1000 * window_s, 100 * late_share);
+  endif
 endfunction
 
 ## The shape of `orz table`'s cut, an eighth before the onset, so that its own window changes little.
