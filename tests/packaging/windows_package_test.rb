@@ -50,11 +50,11 @@ class WindowsPackageTest < PackageCase
     end
   end
 
-  # Messages to the help patch that add cords from its object to the listener, and click its toggle.
+  # Messages to the help patch that add cords from its object to the listener, and click the green box.
   def edits_of(help)
     boxes = boxes_of(help)
     object = boxes.index { _1.match?(/\A#X obj \d+ \d+ orz_hrtf~/) }
-    toggle = boxes.grep(/ tgl /).first.split[2, 2].map { _1.to_i + 5 }.join(' ')
+    toggle = boxes.grep(/ orz_out~;/).first.split[2, 2].map { _1.to_i + 20 }.join(' ')
     added = ['r to', 's~ left', 's~ right', 's replies'].map { "obj 0 0 #{_1}" }
     cords = (0..2).map { "connect #{object} #{_1} #{boxes.size + 1 + _1} 0" }
     [*added, "connect #{boxes.size} 0 #{object} 0", *cords, "mouse #{toggle} 0 0"]

@@ -48,7 +48,8 @@ std::vector<std::string> play_acousmonium(const std::string& score) {
 
 TEST(Acousmonium, IsCorrectedThenCalibratedOnHeadphonesAndPlaysOn) {
   const auto lines = play_acousmonium(
-      "100 edit-speakers-5 130;\nedit-distances-2 3;\n500 calibrate calibrate;\n23000 report "
+      "pd dsp 1;\n100 edit-speakers-5 130;\nedit-distances-2 3;\n500 calibrate calibrate;\n23000 "
+      "report "
       "bang;\n");
   const auto found = numbers_named(lines, "found: speakers").at(0);
   const std::vector<double> placed = {22.5, -22.5, 67.5, -67.5, 130, -112.5, 157.5, -157.5};
