@@ -8,6 +8,7 @@ import { toDegrees, toPoint, toPosition, wrapDegrees } from "./geometry.js";
 const REACH_PX = 24; // Half a fingertip.
 const RING_REACH_PX = 14;
 const SLOP_PX = 3; // A tap trembles, and must not stop a trajectory.
+const TAP_PX = 10; // In a small view, a shorter move is a tap, which enlarges it.
 const HUB_PX = 6; // So near the head's centre, a finger has no angle to speak of.
 
 /** @type {(a: Pixel, b: Pixel) => number} */
@@ -17,25 +18,28 @@ const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 export class Gestures {
   /** @type {Map<number, Drag>} */
   #drags = new Map();
+  /** @type {Map<number, Pixel>} Where each finger came down that may yet be a tap */
+  #taps = new Map();
   #scene;
   #onChange;
+  #onTap;
   canTurnHead = true;
 
   /**
    * @param {Scene} scene
    * @param {View[]} views
    * @param {() => void} onChange
+   * @param {(view: View) => void} onTap Of a small view, while no other finger holds anything
    */
-  constructor(scene, views, onChange) {
+  constructor(scene, views, onChange, onTap) {
+    this.#onTap = onTap;
     this.#scene = scene;
     this.#onChange = onChange;
     for (const view of views) {
       view.element.addEventListener("pointerdown", (event) => this.#press(view, event));
-      view.element.addEventListener("pointermove", (event) =>
-        this.#drags.get(event.pointerId)?.follow(view.pixelOf(event)),
-      );
-      view.element.addEventListener("pointerup", (event) => this.#release(event));
-      view.element.addEventListener("pointercancel", (event) => this.#release(event));
+      view.element.addEventListener("pointermove", (event) => this.#move(view, event));
+      view.element.addEventListener("pointerup", (event) => this.#release(view, event));
+      view.element.addEventListener("pointercancel", (event) => this.#release(view, event));
       view.element.addEventListener("contextmenu", (event) => event.preventDefault());
     }
     // A finger that stays down while the link is away must not throw its source when it is back.
@@ -54,9 +58,23 @@ export class Gestures {
     this.#drags.clear();
   }
 
-  /** @param {PointerEvent} event */
-  #release(event) {
+  /** @type {(view: View, event: PointerEvent) => void} */
+  #move(view, event) {
+    const pixel = view.pixelOf(event);
+    const start = this.#taps.get(event.pointerId);
+    if (!start || distance(start, pixel) > TAP_PX) {
+      this.#taps.delete(event.pointerId);
+      this.#drags.get(event.pointerId)?.follow(pixel);
+    }
+  }
+
+  /** @type {(view: View, event: PointerEvent) => void} */
+  #release(view, event) {
     this.#drags.delete(event.pointerId);
+    const isTap = this.#taps.delete(event.pointerId) && event.type === "pointerup";
+    if (isTap && this.#drags.size === 0) {
+      this.#onTap(view);
+    }
     this.#onChange();
   }
 
@@ -67,6 +85,9 @@ export class Gestures {
   #press(view, event) {
     const scene = this.#scene;
     const pixel = view.pixelOf(event);
+    if (!view.isLarge && !scene.aiming) {
+      this.#taps.set(event.pointerId, pixel);
+    }
     if (!scene.isLive) {
       return;
     }

@@ -19,7 +19,7 @@ const link = new Link(
 );
 const scene = new Scene((command) => link.send(command));
 const views = VIEWPOINTS.map((viewpoint) => new View(viewpoint));
-const gestures = new Gestures(scene, views, drawSoon);
+const gestures = new Gestures(scene, views, drawSoon, enlarge);
 const notices = new Notices(scene);
 const tracker = new Tracker(scene, (problem) => {
   gestures.canTurnHead = !tracker.isOn;
@@ -70,13 +70,20 @@ function zoom(steps) {
   rescale();
 }
 
-new ResizeObserver(() => {
+function measureViews() {
   for (const view of views) {
     view.measure();
   }
   rescale();
-}).observe(byId("views", HTMLElement));
+}
 
+/** @param {View} view */
+function enlarge(view) {
+  views.find(({ isLarge }) => isLarge)?.changePlacesWith(view);
+  measureViews();
+}
+
+new ResizeObserver(measureViews).observe(byId("views", HTMLElement));
 scene.addEventListener("change", drawSoon);
 onPress(button("zoom-in"), () => zoom(-1));
 onPress(button("zoom-out"), () => zoom(1));

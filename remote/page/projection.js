@@ -16,7 +16,7 @@ import { FRONT, LEFT, UP, cross, dot, scale, sum } from "./geometry.js";
 export const VIEWPOINTS = [
   {
     id: "view-top",
-    title: "From above",
+    title: "Above",
     right: scale(-1, LEFT),
     up: FRONT,
     angle: "yaw",

@@ -42,17 +42,23 @@ export class Tracker {
   constructor(scene, notify) {
     this.#scene = scene;
     this.#notify = notify;
-    // The browser gives the lock up whenever the page is hidden.
-    document.addEventListener("visibilitychange", () => {
-      if (this.isOn && !document.hidden) {
-        void this.#keepAwake();
-      }
-    });
+    // The browser gives the lock up whenever the page is hidden, and WebKit grants one only just
+    // after a tap.
+    for (const occasion of ["visibilitychange", "pointerup"]) {
+      document.addEventListener(occasion, () => {
+        if (this.isOn && !document.hidden) {
+          void this.#keepAwake().then(() => (this.isOn ? undefined : this.#wakeLock?.release()));
+        }
+      });
+    }
   }
 
   async start() {
+    // Before the dialog, which may stay up for longer than WebKit remembers the tap.
+    const isAwake = this.#keepAwake();
     if (!(await mayReadMotion())) {
-      this.#notify("Motion access was refused. Allow it for this site, then reload the page.");
+      await isAwake;
+      this.stop("Motion access was refused. To be asked again, quit the browser and restart it.");
       return;
     }
     this.isOn = true;
@@ -64,7 +70,9 @@ export class Tracker {
       SENSOR_PATIENCE_MS,
     );
     this.#notify("");
-    await this.#keepAwake();
+    if (!(await isAwake)) {
+      this.#notify("The screen may go to sleep: tap it once, or switch off the phone’s auto-lock.");
+    }
   }
 
   stop(problem = "") {
@@ -94,14 +102,17 @@ export class Tracker {
     }
   };
 
+  /** @returns {Promise<boolean>} Whether the lock is held */
   async #keepAwake() {
     try {
-      this.#wakeLock = await navigator.wakeLock.request("screen");
-      if (!this.isOn) {
-        await this.#wakeLock.release();
+      if (this.#wakeLock?.released !== false) {
+        const lock = await navigator.wakeLock.request("screen");
+        void this.#wakeLock?.release();
+        this.#wakeLock = lock;
       }
+      return true;
     } catch {
-      this.#notify("This browser cannot keep the screen awake: switch off the phone’s auto-lock.");
+      return false;
     }
   }
 }

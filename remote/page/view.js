@@ -8,8 +8,10 @@ import { Projection } from "./projection.js";
 /** @import { Source, State } from "./scene.js" */
 
 const SPEAKER_OUTLINE = "M-9-4h6l8-6v20l-8-6h-6z";
+const ENLARGE_ARROWS = "m-5 0h5v5m0-5l-11 11m0-5v5h5";
 const RING_STEPS_M = [0.25, 0.5, 1, 2, 5, 10, 20, 50, 100];
-const SMALLEST_WITH_NAMES_PX = 220;
+const SMALLEST_WITH_NAMES_PX = 200;
+const SMALLEST_WITH_EDGES_PX = 180;
 const LONGEST_NAME = 16;
 const NAME_BOX = { x: 60, y: 16 };
 
@@ -51,7 +53,17 @@ export class View {
   }
 
   get sourceRadius() {
-    return clamp(0.055 * this.#size, 11, 22);
+    return clamp(0.055 * this.#size, 7, 22);
+  }
+
+  get isLarge() {
+    return this.element.dataset.slot === "large";
+  }
+
+  /** @param {View} other */
+  changePlacesWith(other) {
+    const [mine, theirs] = [this.element.dataset, other.element.dataset];
+    [mine.slot, theirs.slot] = [theirs.slot, mine.slot];
   }
 
   /** @type {(event: PointerEvent) => Pixel} */
@@ -93,7 +105,7 @@ export class View {
     this.projection = new Projection(this.viewpoint, pixelsPerMetre);
     this.#drawGrid(rangeM);
     this.#drawSpeakers(state.speakers);
-    this.head.draw(state.head, this.place(state.listener), clamp(0.06 * this.#size, 14, 30));
+    this.head.draw(state.head, this.place(state.listener), clamp(0.06 * this.#size, 7, 30));
     this.head.element.classList.toggle("held", held.has("head"));
     for (const marker of this.#markers.splice(state.sources.length)) {
       marker.remove();
@@ -127,12 +139,18 @@ export class View {
         label(`${radiusM} m`, radius * Math.SQRT1_2 + 4, radius * Math.SQRT1_2 + 6, "scale");
       }
     }
+    label(this.viewpoint.title, 8 - right, 13 - bottom, "title");
+    addShape(this.#grid, "path", {
+      class: "enlarge",
+      d: `M${right - 9} ${9 - bottom}${ENLARGE_ARROWS}`,
+    });
     const edges = this.viewpoint.edges;
-    label(this.viewpoint.title, 12 - right, 16 - bottom, "title");
-    label(edges[0], 20, 10 - bottom);
-    label(edges[1], right - 20, -10);
-    label(edges[2], 20, bottom - 10);
-    label(edges[3], 20 - right, -10);
+    if (this.#width >= SMALLEST_WITH_EDGES_PX) {
+      label(edges[0], 20, 10 - bottom);
+      label(edges[1], right - 20, -10);
+      label(edges[2], 20, bottom - 10);
+      label(edges[3], 20 - right, -10);
+    }
   }
 
   /** @param {State["speakers"]} speakers */
@@ -204,6 +222,7 @@ export class View {
     setAttributes(marker, { transform: `translate(${x} ${y})` });
     setAttributes(halo, { r: 1.5 * radius });
     setAttributes(disc, { r: radius });
+    marker.style.fontSize = `${Math.min(1.3 * radius, 16)}px`;
     marker.classList.toggle("selected", isSelected);
     marker.classList.toggle("held", isHeld);
     marker.classList.toggle("muted", source.mute !== 0);

@@ -13,6 +13,7 @@
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/platform_files.hpp"
+#include "support/platform_socket.hpp"
 
 namespace orz::remote {
 namespace {
@@ -68,12 +69,18 @@ Key read_key(const std::string& file) {
   return Key(input ? PEM_read_bio_PrivateKey(input.get(), nullptr, no_password, nullptr) : nullptr);
 }
 
-bool is_usable(const std::string& file) {
+bool names_host(X509* certificate, const std::string& host) {
+  return X509_check_ip_asc(certificate, host.c_str(), 0) == 1 ||
+         X509_check_host(certificate, host.data(), host.size(), 0, nullptr) == 1;
+}
+
+bool is_usable(const std::string& file, const std::string& host) {
   const Certificate certificate = read_certificate(file);
   const Key key = read_key(file);
   std::time_t soon = std::time(nullptr) + kRenewalDays * kDaySeconds;
   return certificate && key && X509_check_private_key(certificate.get(), key.get()) == 1 &&
-         X509_cmp_time(X509_get0_notAfter(certificate.get()), &soon) > 0;
+         X509_cmp_time(X509_get0_notAfter(certificate.get()), &soon) > 0 &&
+         names_host(certificate.get(), host);
 }
 
 void add_extension(X509* certificate, int identifier, const std::string& value) {
@@ -101,7 +108,7 @@ std::string make_certificate_pem(const std::vector<std::string>& hosts) {
 
   std::string names = "DNS:localhost";
   for (const std::string& host : hosts) {
-    names += ",IP:" + host;
+    names += (parse_ipv4(host) ? ",IP:" : ",DNS:") + host;
   }
   add_extension(certificate.get(), NID_subject_alt_name, names);
   add_extension(certificate.get(), NID_basic_constraints, "critical,CA:FALSE");
@@ -145,7 +152,7 @@ std::string load_or_make_token(const std::string& directory, bool renew) {
 std::string load_or_make_certificate(const std::string& directory,
                                      const std::vector<std::string>& hosts) {
   std::string file = directory + "/remote-certificate.pem";
-  if (!is_usable(file)) {
+  if (!is_usable(file, hosts.front())) {
     write_private_file(file, make_certificate_pem(hosts));
   }
   return file;

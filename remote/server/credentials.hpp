@@ -13,8 +13,8 @@ std::string default_state_directory();
 /// The 128-bit secret in the page's address. It is made anew if there is none or `renew` is set.
 std::string load_or_make_token(const std::string& directory, bool renew);
 
-/// A PEM file with a self-signed certificate and its key. It is made anew, for the given IPv4
-/// addresses, if there is none or it is damaged or about to expire.
+/// A PEM file with a self-signed certificate and its key. It is made anew, for the given names
+/// and IPv4 addresses, if there is none, or it is damaged, about to expire, or not for the first.
 std::string load_or_make_certificate(const std::string& directory,
                                      const std::vector<std::string>& hosts);
 

@@ -22,6 +22,15 @@ osc::Endpoint parse_endpoint(const std::string& flag, const std::string& host, i
   return {*parsed, static_cast<std::uint16_t>(port)};
 }
 
+void check_public_host(const std::string& host) {
+  constexpr std::string_view kLetters = "abcdefghijklmnopqrstuvwxyz0123456789-_.";
+  if (ascii_lower_case(host).find_first_not_of(kLetters) != std::string::npos ||
+      host.starts_with('.')) {
+    fail("--host takes a name such as stage.local or an IPv4 address, with no https:// and no ",
+         "port, not ", host);
+  }
+}
+
 void print_addresses(const std::vector<std::string>& urls) {
   std::cout << "The page is at\n  " << urls.front() << "\n";
   for (std::size_t i = 1; i < urls.size(); ++i) {
@@ -69,11 +78,17 @@ void run(const Options& options) {
   if (settings.local.host == 0) {
     hosts = local_hosts();
   }
+  std::vector<std::string> certified = hosts;
+  if (!options.public_host.empty()) {
+    check_public_host(options.public_host);
+    certified.insert(certified.begin(), options.public_host);
+    hosts = {options.public_host};
+  }
   const std::string directory =
       options.state_directory.empty() ? default_state_directory() : options.state_directory;
   const bool is_own_certificate = options.certificate_file.empty();
-  settings.certificate_file =
-      is_own_certificate ? load_or_make_certificate(directory, hosts) : options.certificate_file;
+  settings.certificate_file = is_own_certificate ? load_or_make_certificate(directory, certified)
+                                                 : options.certificate_file;
   settings.key_file = options.key_file.empty() ? settings.certificate_file : options.key_file;
   const std::string fingerprint = check_certificate(settings.certificate_file, settings.key_file);
   settings.token = load_or_make_token(directory, options.new_token);
@@ -83,7 +98,7 @@ void run(const Options& options) {
   }
   Server server(settings);
   std::vector<std::string> urls;
-  for (const auto& host : options.public_host.empty() ? hosts : std::vector{options.public_host}) {
+  for (const auto& host : hosts) {
     urls.push_back(Text("https://", host, ":", server.port(), "/", settings.token, "/").str());
   }
   print_addresses(urls);

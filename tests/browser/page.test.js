@@ -166,19 +166,82 @@ test("a second device, here one without WebSockets, shows and makes moves", asyn
 
 test("at phone and tablet sizes, upright and sideways, all fits and suits a thumb", async () => {
   const findMisfits = () =>
-    [...document.querySelectorAll(".view, header button, fieldset .row button, input, #track")]
+    [...document.querySelectorAll(".view, .readout, header button, aside .row button, input")]
+      .filter((element) => !element.hidden)
       .filter((element) => {
         const { left, top, right, bottom, width, height } = element.getBoundingClientRect();
-        const least = element.matches(".view") ? 90 : 44;
+        const least = element.matches(".view") ? 90 : element.matches(".readout") ? 12 : 44;
         const isInside = left >= 0 && top >= 0 && right <= innerWidth && bottom <= innerHeight;
-        return !isInside || width < least || height < least;
+        const isCovered = !element.contains(
+          document.elementFromPoint(left + width / 2, bottom - 2),
+        );
+        const isCut = element.scrollWidth > element.clientWidth + 1;
+        return !isInside || isCovered || isCut || width < least || height < least;
       })
       .map((element) => element.id);
-  for (const size of ["360x640", "844x360", "820x1180", "1180x820", "390x760"]) {
+  pd.send("hrtf", "ypr -135 -45 -135", "aed -135 -45 1.5");
+  await phone.expectText("#angles", "roll −135°");
+  const sizes = "320x500 390x664 360x640 568x320 844x360 820x1180 1180x820 390x760";
+  for (const size of sizes.split(" ")) {
     const [width, height] = size.split("x").map(Number);
     await phone.page.setViewportSize({ width, height });
     assert.deepEqual(await phone.page.evaluate(findMisfits), [], size);
   }
+});
+
+test("a tap makes any view the large one, even on a source, and moves nothing", async () => {
+  const largest = () =>
+    phone.page.$$eval(".view", (views) => {
+      const area = (view) => view.clientWidth * view.clientHeight;
+      return views.sort((a, b) => area(b) - area(a))[0].id;
+    });
+  pd.moves.length = 0;
+  for (const view of ["front", "side", "top"]) {
+    const { x, y } = await phone.source(view, 2);
+    await phone.drag([
+      { x, y },
+      { x: x + 5, y },
+    ]);
+    await until(async () => (await largest()) === `view-${view}`, `a large ${view} view`);
+    await phone.page.evaluate(() => new Promise(requestAnimationFrame));
+  }
+  assert.deepEqual(pd.moves, []);
+});
+
+/** As on iOS: a lock only just after a tap, and a dialog for motion that outlasts that. */
+function actAsWebKit() {
+  let isJustTapped = false;
+  window.addEventListener("pointerup", () => (isJustTapped = true), true);
+  navigator.wakeLock.request = async () => {
+    if (!isJustTapped) {
+      throw new DOMException("no recent tap", "NotAllowedError");
+    }
+    const lock = { released: false, release: async () => void (lock.released = true) };
+    return (window.wakeLock = lock);
+  };
+  DeviceOrientationEvent.requestPermission = async () => {
+    isJustTapped = false;
+    return window.answer;
+  };
+}
+
+test("on iOS the screen stays awake past a slow dialog, and a refusal gets true advice", async () => {
+  const iphone = await openPhone(browser, remote.url, { prepare: actAsWebKit });
+  const isAwake = () => iphone.page.evaluate("window.wakeLock?.released === false");
+  await iphone.orient(0, 0, 0);
+  await iphone.page.evaluate("window.answer = 'denied'");
+  await iphone.press("#track");
+  await iphone.expectText("#hint", "restart");
+  assert.equal(await isAwake(), false);
+
+  await iphone.page.evaluate("window.answer = 'granted'");
+  await iphone.press("#track");
+  await iphone.expectText("#track", "Stop tracking");
+  assert.ok(await isAwake());
+  await iphone.page.evaluate("wakeLock.release()");
+  await iphone.press("#zero");
+  await until(isAwake, "a new lock after a tap");
+  await iphone.close();
 });
 
 test("a lost link is announced, and mends without moving a source", async () => {

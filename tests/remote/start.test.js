@@ -71,6 +71,20 @@ test("the token and certificate are private, and kept until a new token is asked
   assert.equal(renewed.certificate.fingerprint256, first.certificate.fingerprint256);
 });
 
+test("the name given with --host is in the certificate, even in one made before", async () => {
+  const folder = scratchFolder();
+  const addresses = async (flags) => {
+    const remote = await start({ folder, flags });
+    const url = new URL(remote.url);
+    url.hostname = "127.0.0.1";
+    const { certificate } = await fetchPath(url, url.pathname);
+    await remote.stop();
+    return certificate.subjectaltname;
+  };
+  assert.doesNotMatch(await addresses([]), /stage/);
+  assert.match(await addresses(["--host", "stage.example"]), /DNS:stage\.example/);
+});
+
 test("a damaged token or certificate is replaced", async () => {
   const folder = scratchFolder();
   writeFileSync(join(folder, "remote-token"), "abc");
