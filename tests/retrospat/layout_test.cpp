@@ -54,6 +54,14 @@ TEST(Layout, TakesRadiusSkipsATotalAndNamesWhatItDoesNotUse) {
   EXPECT_EQ(layout_in(player), "30 -30 / 2.5 3 / 1 1");
 }
 
+TEST(Layout, WarnsOfASpeakerThatMayNotBeFullRange) {
+  const Scratch scratch;
+  for (const char* csv : {"azimuth,type\n30,\n0,imaginary\n", "azimuth,name\n30,L\n0,LFE\n"}) {
+    Player player("retrospat~ -layout " + scratch.write("a.csv", csv));
+    EXPECT_THAT(replies_named(player.replies(), "warning"), ElementsAre(HasSubstr("full-range")));
+  }
+}
+
 TEST(Layout, WarnsThatGainsOfZeroAreSilent) {
   const Scratch scratch;
   for (const std::string& message :

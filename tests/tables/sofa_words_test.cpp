@@ -6,6 +6,7 @@
 
 #include "harness/process.hpp"
 #include "hrtf/table_loader.hpp"
+#include "support/files.hpp"
 #include "tables.hpp"
 
 namespace orz::test {
@@ -110,6 +111,13 @@ TEST_F(SofaWords, UnitsTypesAndTextOutsideAsciiAreObeyed) {
   expect_small_head(load_table(write(with_a_spherical_listener)));
   expect_small_head(load_table(write(in_other_units)));
   EXPECT_THAT(load_table(path).credit, testing::HasSubstr("Universität 東京"));
+}
+
+TEST_F(SofaWords, DamagedTextIsRefusedAndDoesNotHang) {
+  std::string bytes = read_file(write(in_other_units), SIZE_MAX);
+  std::fill_n(&bytes.at(bytes.find("GCOL") + 16), 512, '\0');
+  scratch.write("head.sofa", bytes);
+  EXPECT_THAT(refusal_of([&] { load_table(path); }), testing::HasSubstr("its text is damaged"));
 }
 
 TEST_F(SofaWords, WhatIsNotKnownIsRefusedByName) {
