@@ -98,6 +98,7 @@ void run(const Options& options) {
   }
   Server server(settings);
   std::vector<std::string> urls;
+  urls.reserve(hosts.size());
   for (const auto& host : hosts) {
     urls.push_back(Text("https://", host, ":", server.port(), "/", settings.token, "/").str());
   }

@@ -43,9 +43,9 @@ TEST(Advice, InfoNamesWhatIsWrongWithAFile) {
     huge += "30\n";
   }
   for (const auto& [path, cause] :
-       Causes{{scratch.write("room.csv", "x,y,filename\n0,0,a.wav\n"), "\"filename\" be \"file\""},
+       Causes{{scratch.write("room.csv", "x,y,filename\n0,0,a.wav\n"), R"("filename" be "file")"},
               {scratch.write("huge.csv", huge), "limit"},
-              {scratch.write("ring.json", "{\"LoudspeakerLayout\": {}}"), "is JSON"},
+              {scratch.write("ring.json", R"({"LoudspeakerLayout": {}})"), "is JSON"},
               {scratch.write("head.sofa", "<!DOCTYPE html>"), "download it again"}}) {
     const Finished orz = run_orz({"info", path});
     EXPECT_EQ(orz.status, 1);

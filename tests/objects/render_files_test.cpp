@@ -13,6 +13,12 @@
 #include "harness/process.hpp"
 #include "support/sound_file.hpp"
 
+// Vorbis's encoder leaks when it is set up for six channels.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,clang-diagnostic-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming)
+extern "C" [[gnu::visibility("default")]] const char* __lsan_default_suppressions() {
+  return "leak:vorbis_encode_setup_init";
+}
+
 namespace orz::test {
 namespace {
 
