@@ -205,6 +205,8 @@ TEST_F(RenderFiles, KeepsAnOriginalThatItWouldReplace) {
 TEST_F(RenderFiles, LeavesNothingWhenItIsInterrupted) {
   write_sound(scratch.path("long.wav"), {8000, {noise(4'000'000)}});
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    // A test that runs in the background would hand on that it ignores them.
+    std::signal(signal, SIG_DFL);
     Process orz({built_path("bin/orz"), "render", scratch.path("long.wav"), out, "--sources", "256",
                  "--normalise"});
     for (int wait = 0; wait < 30'000 && files() == 1; ++wait) {
