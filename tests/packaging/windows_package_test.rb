@@ -1,5 +1,6 @@
 # frozen_string_literal: true
 
+require_relative '../patches/support/canvas'
 require_relative 'package_case'
 
 # What a musician on Windows does first, under Wine.
@@ -40,21 +41,11 @@ class WindowsPackageTest < PackageCase
     console.force_encoding('UTF-8')
   end
 
-  # The lines of the patch's own boxes, in Pd's order, without those within subpatches.
-  def boxes_of(patch)
-    depth = 0
-    patch.lines.drop(1).select do |line|
-      depth += 1 if line.start_with?('#N canvas')
-      depth -= 1 if line.start_with?('#X restore')
-      depth.zero? && !line.start_with?('#X connect')
-    end
-  end
-
   # Messages to the help patch that add cords from its object to the listener, and click the green box.
   def edits_of(help)
-    boxes = boxes_of(help)
-    object = boxes.index { _1.match?(/\A#X obj \d+ \d+ orz_hrtf~/) }
-    toggle = boxes.grep(/ orz_out~;/).first.split[2, 2].map { _1.to_i + 20 }.join(' ')
+    boxes = help.boxes
+    object = boxes.index { _1.name == 'orz_hrtf~' }
+    toggle = boxes.find { _1.name == 'orz_out~' }.then { "#{_1.x + 20} #{_1.y + 20}" }
     added = ['r to', 's~ left', 's~ right', 's replies'].map { "obj 0 0 #{_1}" }
     cords = (0..2).map { "connect #{object} #{_1} #{boxes.size + 1 + _1} 0" }
     [*added, "connect #{boxes.size} 0 #{object} 0", *cords, "mouse #{toggle} 0 0"]
@@ -62,7 +53,7 @@ class WindowsPackageTest < PackageCase
 
   # It opens the help patch, and records two seconds once the file has loaded.
   def listener_patch(library)
-    edits = edits_of(File.read("#{library}/#{HELP}")).map { "\\; pd-#{HELP} #{_1} " }.join
+    edits = edits_of(Canvas.read("#{library}/#{HELP}")).map { "\\; pd-#{HELP} #{_1} " }.join
     <<~PATCH
       #N canvas 0 0 400 400 12;
       #X obj 0 0 loadbang;

@@ -12,9 +12,7 @@ class ClicksTest < Minitest::Test
   WAITING = %w[ctc~-help.pd stereo-as-two-sources.pd].freeze
   HALL = File.expand_path("#{ENV.fetch('ORZ_DATA', '../shared/data')}/rir/medium_hall.wav", Canvas::ROOT)
 
-  def self.plays?(patch) = patch.boxes.any? { _1.name == 'orz_out~' }
-
-  Canvas::SHIPPED.select { plays?(Canvas.read(_1)) }.each do |path|
+  Canvas::SHIPPED.select { Canvas.read(_1).plays? }.each do |path|
     name = File.basename(path)
     define_method("test_#{name}_opens_silent_and_starts_low") do
       score = ['500 report bang', 'switch bang', '2000 report bang', 'switch bang', '200 report bang',
@@ -34,10 +32,22 @@ class ClicksTest < Minitest::Test
     end
   end
 
+  def test_sliders_open_at_the_true_state
+    { 'orz_hrtf~' => [60, 0, 1], 'retrospat~' => [0, 1], 'vmic~' => [0.65, 0.45, 0] }.each do |object, expected|
+      patch = Canvas.read("#{Canvas::ROOT}/help/#{object}-help.pd")
+      patch.boxes.select { _1.name == 'hsl' }.each_with_index do |slider, number|
+        patch.attach("r slider-#{number}", to: slider)
+        patch.attach('print slider', from: slider)
+      end
+      console = Performance.new(patch, expected.each_index.map { "500 slider-#{_1} bang" }).console
+      assert_equal expected, console.scan(/^slider: (\S+)/).flatten.map { Float(_1).round(2) }, object
+    end
+  end
+
   def test_every_sound_leaves_through_orz_out
     with_dac = Canvas::SHIPPED.select { File.read(_1).match?(/^#X obj \d+ \d+ dac~/) }
     assert_equal(['orz_out~.pd'], with_dac.map { File.basename(_1) })
-    others = Canvas::SHIPPED.reject { self.class.plays?(Canvas.read(_1)) }.map { File.basename(_1, '.pd') }
+    others = Canvas::SHIPPED.reject { Canvas.read(_1).plays? }.map { File.basename(_1, '.pd') }
     assert_equal %w[acousmonium_voice orz_out~ orz_plucks~ orz_scene vmic_pad], others.sort
   end
 

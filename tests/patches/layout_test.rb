@@ -12,7 +12,7 @@ class LayoutTest < Minitest::Test
 
   Canvas::SHIPPED.each do |path|
     patch = Canvas.read(path)
-    next if patch.boxes.none? { _1.name == 'orz_out~' }
+    next unless patch.plays?
 
     pages = patch.with_subpatches.select { |page| page.equal?(patch) || page.boxes.first&.kind == 'text' }
     define_method("test_#{File.basename(path)}_fits_and_nothing_is_covered") do

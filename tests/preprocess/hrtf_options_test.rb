@@ -7,7 +7,8 @@ class HrtfOptionsTest < HrtfCase
   def test_length_and_rate
     table = table_from(write_toy_csv, '--taps', '96', '--rate', '44100')
     assert_equal [96, 44_100], [table.taps, table.rate_hz]
-    assert_toy_cues table
+    # In so few taps, the change to the bass ripples into the treble.
+    assert_toy_cues table, ild_within_db: 0.4
   end
 
   def test_a_mirrored_set_is_changed_only_on_request

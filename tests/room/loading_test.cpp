@@ -143,6 +143,7 @@ TEST(RoomLoading, ArraysPlayFromTheFirstSampleAndCanBeReplaced) {
   EXPECT_LT(difference_db(heard[0], arrays["left"]), -90);
   EXPECT_LT(difference_db(heard[1], arrays["right"]), -90);
   EXPECT_EQ(heard[2], Signal(4000));
+  EXPECT_EQ(replies_named(player.replies(), "warning").size(), 2U);  // The second is of its level.
   EXPECT_NE(replies_named(player.replies(), "warning").at(0).find("has 2 channels"),
             std::string::npos);
 

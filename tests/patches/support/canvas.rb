@@ -35,6 +35,7 @@ class Canvas
   end
 
   def size = header[4, 2].map(&:to_i)
+  def plays? = boxes.any? { _1.name == 'orz_out~' }
   def with_subpatches = [self, *boxes.filter_map(&:inner).flat_map(&:with_subpatches)]
 
   # The width and height that it shows in its parent, if it does.

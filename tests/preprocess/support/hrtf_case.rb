@@ -27,10 +27,10 @@ class HrtfCase < PrepareCase
     write_file('my head.csv', "azimuth,elevation,file\n#{rows.join}")
   end
 
-  def assert_toy_cues(table, directions = ToyHead::DIRECTIONS)
+  def assert_toy_cues(table, directions = ToyHead::DIRECTIONS, ild_within_db: 0.3)
     directions.each do |direction|
       assert_in_delta ToyHead.itd_us(*direction), table.treble_itd_us(*direction), 6, direction.inspect
-      assert_in_delta ToyHead.ild_db(*direction), table.ild_db(*direction), 0.4, direction.inspect
+      assert_in_delta ToyHead.ild_db(*direction), table.ild_db(*direction), ild_within_db, direction.inspect
     end
   end
 

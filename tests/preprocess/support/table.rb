@@ -42,7 +42,7 @@ class Table
 
   # Positive when the left ear is earlier, and louder.
   def itd_us(*direction) = 1e6 * gains(index_of(*direction), 500).reduce(:/).arg / (2 * Math::PI * 500)
-  def ild_db(*direction, at_hz: 3000) = 20 * Math.log10(gains(index_of(*direction), at_hz).reduce(:/).abs)
+  def ild_db(*direction) = 20 * Math.log10(gains(index_of(*direction), 3000).reduce(:/).abs)
 
   # At 3 kHz, where the bass has no say. The ITD at 500 Hz tells how often the phase has turned.
   def treble_itd_us(*direction)
