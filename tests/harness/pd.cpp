@@ -127,6 +127,8 @@ Patch conductor_of(const PdRun& run) {
   return patch;
 }
 
+}  // namespace
+
 std::vector<std::string> replies_in(const std::string& console) {
   constexpr std::string_view kPrefix = "REPLY: ";
   std::vector<std::string> replies;
@@ -139,8 +141,6 @@ std::vector<std::string> replies_in(const std::string& console) {
   }
   return replies;
 }
-
-}  // namespace
 
 PdResult run_in_pd(const PdRun& run) {
   const Scratch scratch;

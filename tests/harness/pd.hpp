@@ -33,6 +33,9 @@ struct PdResult {
   std::string console;
 };
 
+/// What [print REPLY] has printed.
+std::vector<std::string> replies_in(const std::string& console);
+
 /// Throws, with the console's text, if Pd fails.
 PdResult run_in_pd(const PdRun& run);
 

@@ -52,6 +52,14 @@ Signal part(View signal, std::size_t first, std::size_t count) {
   return {kept.begin(), kept.end()};
 }
 
+Signal end_to_end(const Signals& channels) {
+  Signal all;
+  for (const Signal& channel : channels) {
+    all.insert(all.end(), channel.begin(), channel.end());
+  }
+  return all;
+}
+
 double level_db(View signal) {
   return power_to_db(energy(signal) / static_cast<double>(signal.size()));
 }

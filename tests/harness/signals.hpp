@@ -24,6 +24,9 @@ Signal convolve(View signal, View response);
 /// A copy of `count` frames from `first` on, as far as there are any.
 Signal part(View signal, std::size_t first, std::size_t count = SIZE_MAX);
 
+/// All channels as one signal, since a speaker that is all but silent has no figure of its own.
+Signal end_to_end(const Signals& channels);
+
 /// RMS, relative to 1.
 double level_db(View signal);
 /// The energy of the difference, relative to that of `expected`. The shorter is padded with zeros.

@@ -18,17 +18,9 @@ namespace {
 
 void expect_alike(const std::string& what, const Signals& actual, const Signals& expected) {
   ASSERT_EQ(actual.size(), expected.size()) << what;
-  // All channels as one, since a speaker that is all but silent has no figure of its own.
-  const auto joined_up = [](const Signals& channels) {
-    Signal all;
-    for (const Signal& channel : channels) {
-      all.insert(all.end(), channel.begin(), channel.end());
-    }
-    return all;
-  };
-  EXPECT_GT(level_db(joined_up(expected)), -60) << what;
+  EXPECT_GT(level_db(end_to_end(expected)), -60) << what;
   EXPECT_LT(figure(what + " on " + target().system + " (dB)",
-                   difference_db(joined_up(actual), joined_up(expected))),
+                   difference_db(end_to_end(actual), end_to_end(expected))),
             -100);
 }
 
