@@ -47,8 +47,10 @@ test-build: setup
 	cmake --build build/cmake -j $(JOBS)
 
 test: test-build
-	ORZ_BIN="$(CURDIR)/build/bin/orz" $(CTEST) --test-dir build/cmake
-	$(MAKE) --no-print-directory test-sanitized
+	@rm -rf $(SANITIZED)/Testing
+	ORZ_BIN="$(CURDIR)/build/bin/orz" $(CTEST) --test-dir build/cmake && \
+	  $(MAKE) --no-print-directory test-sanitized; \
+	  status=$$?; scripts/count-tests build/cmake $(SANITIZED) && exit $$status
 
 test-sanitized:
 	$(CONFIGURE) -B $(SANITIZED) -DORZ_TESTS=ON -DORZ_SANITIZE=address,undefined

@@ -15,6 +15,11 @@ function(orz_add_test name)
   set_tests_properties(${name} PROPERTIES LABELS native TIMEOUT 600)
 endfunction()
 
+# Makes a test of a Minitest script. Further arguments are for add_test.
+function(orz_add_ruby_test name script)
+  add_test(NAME ${name} ${ARGN} COMMAND ruby ${CMAKE_CURRENT_SOURCE_DIR}/${script} --verbose)
+endfunction()
+
 # In the build of `make fuzz`, makes <name>_fuzzer of the current folder's fuzz_target.cpp.
 function(orz_add_fuzzer name library)
   if(ORZ_SANITIZE MATCHES fuzzer)

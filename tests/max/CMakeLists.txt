@@ -21,6 +21,6 @@ endif()
 if(ORZ_LIBRARIES)
   return()
 endif()
-add_test(NAME package_for_max COMMAND ruby ${CMAKE_CURRENT_SOURCE_DIR}/package_test.rb)
+orz_add_ruby_test(package_for_max package_test.rb)
 set_tests_properties(package_for_max PROPERTIES LABELS package ENVIRONMENT
                      "ORZ_WRITER=$<TARGET_FILE:write_max_package>;ORZ_BIN=$<TARGET_FILE:orz>")

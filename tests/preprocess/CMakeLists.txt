@@ -2,6 +2,6 @@
 file(GLOB preprocess_tests CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/*_test.rb")
 foreach(script IN LISTS preprocess_tests)
   get_filename_component(name "${script}" NAME_WE)
-  add_test(NAME preprocess.${name} COMMAND ruby "${script}")
+  orz_add_ruby_test(preprocess.${name} ${name}.rb)
   set_tests_properties(preprocess.${name} PROPERTIES LABELS preprocess)
 endforeach()

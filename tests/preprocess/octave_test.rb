@@ -7,7 +7,8 @@ class OctaveTest < PrepareCase
   FOLDER = File.join(__dir__, 'octave')
   RUNNER = <<~OCTAVE
     addpath (genpath (getenv ("ORZ_SOURCE")), getenv ("ORZ_TESTS"));
-    [passed, total] = test (getenv ("ORZ_TEST"), "quiet", stdout);
+    [passed, total, ~, ~, ~, skipped] = test (getenv ("ORZ_TEST"), "quiet", stdout);
+    printf ("skipped %d\\n", skipped);
     exit (total == 0 || passed < total);
   OCTAVE
 
@@ -20,6 +21,7 @@ class OctaveTest < PrepareCase
       finished = OrzPrepare::Subprocess.run('octave-cli', *arguments, env:, chdir: scratch)
       without_dumps = finished.out.gsub(/^shared variables.*?(?=^\*{5}|\z)/m, '')
       assert_predicate finished.status, :success?, without_dumps + finished.err
+      skip 'no test data: set ORZ_DATA' unless finished.out.include?("skipped 0\n")
     end
   end
 end

@@ -20,7 +20,7 @@ class PrepareCase < Minitest::Test
   def scratch(*names) = File.join(@scratch_root, %(Zoë's "new" $(head) [1] 100%s), *names)
 
   def shared_data(name)
-    File.join(DATA, name).tap { |path| skip "no #{name} in ORZ_DATA" unless File.exist?(path) }
+    File.join(DATA, name).tap { |path| skip 'no test data: set ORZ_DATA' unless File.exist?(path) }
   end
 
   def write_file(name, content)
