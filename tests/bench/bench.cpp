@@ -1,7 +1,7 @@
 #include "bench/bench.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <chrono>
 #include <cstdio>
 #include <ctime>
 #include <vector>
@@ -18,22 +18,17 @@ std::vector<const Benchmark*>& benchmarks() {
   return all;
 }
 
-double least_pd_cpu_s(Patch patch, double audio_s, double rate_hz, int runs) {
+double whole_pd_cpu_s(Patch patch, double audio_s, double rate_hz) {
   const int loadbang = patch.object("loadbang");
   patch.chain({loadbang, patch.message("; pd dsp 1")});
   patch.chain(
       {loadbang, patch.object(Text("delay ", 1000 * audio_s).str()), patch.message("; pd quit")});
   const Scratch scratch;
-  const std::string path = scratch.write("bench.pd", patch.text());
-  double least_s = HUGE_VAL;
-  for (int attempt = 0; attempt < runs; ++attempt) {
-    const Finished pd = run(pd_command(path, rate_hz));
-    if (pd.status != 0 || pd.output.find("error") != std::string::npos) {
-      fail("Pd failed: ", pd.output);
-    }
-    least_s = std::min(least_s, pd.cpu_s);
+  const Finished pd = run(pd_command(scratch.write("bench.pd", patch.text()), rate_hz));
+  if (pd.status != 0 || pd.output.find("error") != std::string::npos) {
+    fail("Pd failed: ", pd.output);
   }
-  return least_s;
+  return pd.cpu_s;
 }
 
 }  // namespace
@@ -43,20 +38,60 @@ Benchmark::Benchmark(const char* benchmark_name, void (*run_benchmark)())
   benchmarks().push_back(this);
 }
 
-double cpu_seconds_of(const std::function<void()>& action, int runs) {
-  double least_s = HUGE_VAL;
-  for (int attempt = 0; attempt < runs; ++attempt) {
-    const std::clock_t start = std::clock();
-    action();
-    least_s = std::min(least_s, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
-  }
-  return least_s;
+double median(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  return values[values.size() / 2];
 }
 
-double pd_cpu_seconds(Patch patch, double audio_s, double rate_hz, int runs) {
+Rounds::Rounds(const std::vector<Trial>& trials, std::size_t rounds) : costs_(trials.size()) {
+  for (std::size_t round = 0; round < rounds; ++round) {
+    for (std::size_t trial = 0; trial < trials.size(); ++trial) {
+      costs_[trial].push_back(trials[trial]());
+    }
+  }
+}
+
+double Rounds::ratio(std::size_t trial, std::size_t other) const {
+  std::vector<double> ratios = costs_[trial];
+  std::transform(ratios.begin(), ratios.end(), costs_[other].begin(), ratios.begin(),
+                 std::divides());
+  return median(ratios);
+}
+
+double cpu_seconds_of(const std::function<void()>& action) {
+  const std::clock_t start = std::clock();
+  action();
+  return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+}
+
+double pd_cpu_seconds(const Patch& patch, double audio_s, double rate_hz) {
   constexpr double kStartUpS = 0.1;
-  const double start_up_cpu_s = least_pd_cpu_s(patch, kStartUpS, rate_hz, runs);
-  return least_pd_cpu_s(std::move(patch), kStartUpS + audio_s, rate_hz, runs) - start_up_cpu_s;
+  return whole_pd_cpu_s(patch, kStartUpS + audio_s, rate_hz) -
+         whole_pd_cpu_s(patch, kStartUpS, rate_hz);
+}
+
+Trial in_pd(const Patch& patch, int sources, double audio_s, double rate_hz) {
+  return
+      [=] { return 1e9 * pd_cpu_seconds(patch, audio_s, rate_hz) / (sources * audio_s * rate_hz); };
+}
+
+double slowest_block_share(const std::function<std::function<void()>()>& start, std::size_t blocks,
+                           double block_s) {
+  std::vector<std::vector<double>> times_s(blocks);
+  for (int attempt = 0; attempt < 5; ++attempt) {
+    const std::function<void()> play_block = start();
+    for (std::vector<double>& block_times_s : times_s) {
+      const auto begun = std::chrono::steady_clock::now();
+      play_block();
+      const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - begun;
+      block_times_s.push_back(taken.count());
+    }
+  }
+  double slowest_s = 0;
+  for (const std::vector<double>& block_times_s : times_s) {
+    slowest_s = std::max(slowest_s, median(block_times_s));
+  }
+  return slowest_s / block_s;
 }
 
 void add_moving_sources(Patch& patch, int sources,
@@ -75,21 +110,36 @@ void add_moving_sources(Patch& patch, int sources,
   }
 }
 
-double earplug_ns_per_sample() {
-  static const double cost_ns = [] {
-    constexpr int kSources = 64;
-    constexpr double kAudioS = 4;
-    Patch patch;
-    add_moving_sources(
-        patch, kSources, [](int /*index*/) { return "$1"; },
-        [&](int /*index*/, int noise, int message) {
-          const int object = patch.object("earplug~ 0 15");
-          patch.chain({noise, object});
-          patch.connect(message, 0, object, 1);
-        });
-    return 1e9 * pd_cpu_seconds(patch, kAudioS) / (kSources * kAudioS * 44100);
-  }();
-  return cost_ns;
+Patch moving_in_one_box(const std::string& box, int sources, const std::string& message,
+                        const std::string& first_message) {
+  Patch patch;
+  const int object = patch.object(box);
+  if (!first_message.empty()) {
+    patch.chain({patch.object("loadbang"), patch.message(first_message), object});
+  }
+  add_moving_sources(
+      patch, sources, [&](int index) { return Text("source ", index + 1, " ", message).str(); },
+      [&](int index, int noise, int mover) {
+        patch.connect(noise, 0, object, index);
+        patch.chain({mover, object});
+      });
+  return patch;
+}
+
+Patch moving_in_many_boxes(const std::string& box, int sources) {
+  Patch patch;
+  add_moving_sources(
+      patch, sources, [](int /*index*/) { return "$1"; },
+      [&](int /*index*/, int noise, int message) {
+        const int object = patch.object(box);
+        patch.chain({noise, object});
+        patch.connect(message, 0, object, 1);
+      });
+  return patch;
+}
+
+Trial earplug_trial() {
+  return in_pd(moving_in_many_boxes("earplug~ 0 15", 64), 64, 2);
 }
 
 }  // namespace orz::test

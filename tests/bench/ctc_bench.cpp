@@ -1,13 +1,9 @@
-#include <sched.h>
-#include <zita-convolver.h>
-
-#include <chrono>
 #include <cstdio>
-#include <thread>
+#include <memory>
 
 #include "bench/bench.hpp"
+#include "bench/zita.hpp"
 #include "harness/player.hpp"
-#include "support/error.hpp"
 
 namespace orz::test {
 namespace {
@@ -47,60 +43,24 @@ class CtcRig {
   std::size_t frames_ = 0;
 };
 
-double block_ns_per_sample(std::size_t blocks, const std::function<void()>& play_block) {
-  const double cpu_s = cpu_seconds_of([&] {
-    for (std::size_t block = 0; block < blocks; ++block) {
-      play_block();
-    }
-  });
-  return 1e9 * cpu_s / static_cast<double>(blocks * kCtcBlockFrames);
-}
-
-/// Running the four filters that ctc~ has designed.
-double zita_matrix_ns_per_sample(unsigned largest_partition) {
-  Convproc zita;
-  zita.set_options(Convproc::OPT_FFTW_MEASURE | Convproc::OPT_VECTOR_MODE);
-  if (zita.configure(2, 2, kCtcTaps, kCtcBlockFrames, kCtcBlockFrames, largest_partition, 1) != 0) {
-    fail("zita-convolver refuses its settings");
-  }
+/// The four filters that ctc~ has designed.
+std::vector<Signals> designed_filters() {
   Player player("ctc~");
-  for (unsigned input = 0; input < 2; ++input) {
-    Signals impulse(2, Signal(kCtcTaps));
-    impulse[input][0] = 1;
-    Signals filters = player.play(impulse);
-    for (unsigned output = 0; output < 2; ++output) {
-      zita.impdata_create(input, output, 1, filters[output].data(), 0, kCtcTaps);
-    }
-  }
-  zita.start_process(0, SCHED_OTHER);
-  // It does not say when its threads have started.
-  std::this_thread::sleep_for(std::chrono::milliseconds(200));
-  const Signal input = noise(kCtcBlockFrames);
-  return block_ns_per_sample(10'000, [&] {
-    std::copy(input.begin(), input.end(), zita.inpdata(0));
-    std::copy(input.begin(), input.end(), zita.inpdata(1));
-    zita.process(true);
-  });
+  const Signal impulse = impulses(kCtcTaps);
+  const Signal silence(kCtcTaps);
+  return {player.play({impulse, silence}), player.play({silence, impulse})};
 }
 
-/// The slowest block, as a share of its duration. Runs are alike block for block, so the least of
-/// a few leaves out what the system adds.
 double slowest_tracked_block_share(const std::string& box) {
-  std::vector<double> times_s(1000, HUGE_VAL);
-  for (int attempt = 0; attempt < 5; ++attempt) {
-    CtcRig rig(box);
-    rig.play_block();
-    for (double& time_s : times_s) {
-      const auto start = std::chrono::steady_clock::now();
-      rig.play_block();
-      const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-      time_s = std::min(time_s, taken.count());
-    }
-  }
-  return *std::max_element(times_s.begin(), times_s.end()) * kCtcRateHz / kCtcBlockFrames;
+  const auto start = [&] {
+    const auto rig = std::make_shared<CtcRig>(box);
+    rig->play_block();  // The first filters are designed at once.
+    return [rig] { rig->play_block(); };
+  };
+  return slowest_block_share(start, 1000, kCtcBlockFrames / kCtcRateHz);
 }
 
-double ctc_in_pd_ns_per_sample(const std::string& box, bool is_tracked, double audio_s) {
+Trial ctc_in_pd(const std::string& box, bool is_tracked, double audio_s) {
   constexpr int kObjects = 8;
   Patch patch;
   const int noise = patch.object("noise~");
@@ -119,26 +79,22 @@ double ctc_in_pd_ns_per_sample(const std::string& box, bool is_tracked, double a
     patch.chain({noise, object});
     patch.connect(noise, 0, object, 1);
   }
-  return 1e9 * pd_cpu_seconds(patch, audio_s) / (kObjects * audio_s * kCtcRateHz);
+  return in_pd(patch, kObjects, audio_s);
 }
 
 const Benchmark kCtcBenchmark("ctc", [] {
-  double zita_ns = HUGE_VAL;
-  for (const unsigned largest_partition : {64, 256, 1024}) {
-    zita_ns = std::min(zita_ns, zita_matrix_ns_per_sample(largest_partition));
-  }
-  const double fixed_ns = ctc_in_pd_ns_per_sample("ctc~", false, 30);
-  std::printf("Fixed head: %.1f ns a sample in Pd; zita-convolver at its best %.1f; ratio %.2f\n",
-              fixed_ns, zita_ns, fixed_ns / zita_ns);
+  const Rounds fixed({ctc_in_pd("ctc~", false, 30), fastest_zita(designed_filters(), 10'000)});
+  std::printf("Fixed head: %.1f ns a sample in Pd; zita-convolver %.1f; ratio %.2f\n",
+              fixed.median_of(0), fixed.median_of(1), fixed.ratio(0, 1));
 
   const std::string sixteen = "ctc~ 0 22 45 67 90 112 135 157 180 202 225 247 270 292 315 337";
   for (const auto& [speakers, box] :
        {std::pair<int, std::string>{2, "ctc~"}, {4, "ctc~ 45 -45 135 -135"}, {16, sixteen}}) {
-    const double tracked_ns = ctc_in_pd_ns_per_sample(box, true, 8.0 / speakers);
+    const Rounds tracked({ctc_in_pd(box, true, 8.0 / speakers), earplug_trial()});
     std::printf(
         "Tracked at 50 Hz, %2d speakers: %4.0f ns, as much as %.1f earplug~; the slowest block "
         "takes %.1f %% of its time\n",
-        speakers, tracked_ns, tracked_ns / earplug_ns_per_sample(),
+        speakers, tracked.median_of(0), tracked.ratio(0, 1),
         100 * slowest_tracked_block_share(box));
   }
 });

@@ -7,10 +7,10 @@
 #include <cstdio>
 
 #include "bench/bench.hpp"
-#include "dsp/instruction_sets.hpp"
-#include "dsp/units.hpp"
-#include "harness/player.hpp"
+#include "c_api/orz.h"
+#include "geometry/vec3.hpp"
 #include "harness/signals.hpp"
+#include "harness/target.hpp"
 #include "support/error.hpp"
 
 namespace orz::test {
@@ -23,45 +23,93 @@ double audio_s_for(int sources) {
   return 1280.0 / sources;
 }
 
-double pd_ns_per_sample(const Patch& patch, int sources) {
-  const double audio_s = audio_s_for(sources);
-  return 1e9 * pd_cpu_seconds(patch, audio_s) / (sources * audio_s * kHrtfRateHz);
+Trial in_many_objects(int sources) {
+  return in_pd(moving_in_many_boxes("orz_hrtf~ 0 15", sources), sources, audio_s_for(sources));
 }
 
-Patch separate_objects(int sources) {
-  Patch patch;
-  add_moving_sources(
-      patch, sources, [](int /*index*/) { return "$1"; },
-      [&](int /*index*/, int noise, int message) {
-        const int object = patch.object("orz_hrtf~ 0 15");
-        patch.chain({noise, object});
-        patch.connect(message, 0, object, 1);
-      });
-  return patch;
-}
-
-enum class Sources { kMoving, kStill, kSilent };
-
-Patch one_object(int sources, const std::string& flags = "", Sources kind = Sources::kMoving) {
-  Patch patch;
-  const int object = patch.object(Text("orz_hrtf~ -sources ", sources, " ", flags).str());
-  const int loadbang = patch.object("loadbang");
-  if (kind != Sources::kMoving) {
-    const int noise = patch.object(kind == Sources::kStill ? "noise~" : "sig~");
-    for (int index = 0; index < sources; ++index) {
-      patch.connect(noise, 0, object, index);
-    }
-    return patch;
+Trial in_one_object(int sources, const std::string& flags = "", double rate_hz = kHrtfRateHz) {
+  std::string raised;
+  for (int source = 1; source <= sources; ++source) {
+    raised += Text("source ", source, " elevation 15, ").view();
   }
-  add_moving_sources(
-      patch, sources, [](int index) { return Text("source ", index + 1, " azimuth $1").str(); },
-      [&](int index, int noise, int message) {
-        patch.connect(noise, 0, object, index);
-        patch.chain({message, object});
-        patch.chain(
-            {loadbang, patch.message(Text("source ", index + 1, " elevation 15").str()), object});
-      });
-  return patch;
+  const std::string box = Text("orz_hrtf~ -sources ", sources, " ", flags).str();
+  return in_pd(moving_in_one_box(box, sources, "azimuth $1", raised), sources, audio_s_for(sources),
+               rate_hz);
+}
+
+/// 64 sources that stay where they are, and play what `box` makes.
+Trial still(const std::string& box) {
+  Patch patch;
+  const int object = patch.object("orz_hrtf~ -sources 64");
+  const int sound = patch.object(box);
+  for (int index = 0; index < 64; ++index) {
+    patch.connect(sound, 0, object, index);
+  }
+  return in_pd(patch, 64, audio_s_for(64));
+}
+
+/// The Pd that the trial starts keeps to AVX2.
+Trial with_avx2(const Trial& trial) {
+  return [trial] {
+    Target limited = target();
+    limited.pd.insert(limited.pd.begin(), {"env", "ORZ_NO_AVX512=1"});
+    const OnTarget on_limited(limited);
+    return trial();
+  };
+}
+
+/// 64 sources that start on a circle, and fly to and fro across it: their directions and their
+/// distances change on every block, at about one radius a second.
+Trial flying_in_pd(double radius_m) {
+  Patch patch;
+  const int object = patch.object("orz_hrtf~ -sources 64");
+  const int noise = patch.object("noise~");
+  const int count = patch.object("f");
+  const int next = patch.object("+ 1");
+  const int swing = patch.object(Text("expr ", radius_m / 2, " * sin($f1 / 250)").str());
+  patch.chain({patch.object("bang~"), count, next, swing});
+  patch.connect(next, 0, count, 1);
+  for (int index = 0; index < 64; ++index) {
+    const Vec3 start_m = radius_m * direction_of(360.0 * index / 64, 15);
+    const Text message("source ", index + 1, " xyz ", start_m.x, " $1 ", start_m.z);
+    patch.chain(
+        {swing, patch.object(Text("+ ", start_m.y).str()), patch.message(message.str()), object});
+    patch.connect(noise, 0, object, index);
+  }
+  return in_pd(patch, 64, audio_s_for(64), 48000);
+}
+
+/// 64 sources round the head. Either they circle while they come and go by a fifth, or only the
+/// head turns.
+Trial through_c(double radius_m, double rate_hz, bool moves_sources) {
+  return [=] {
+    constexpr std::size_t kBlocks = 6000;
+    constexpr std::size_t kSteps = 64 * 43;  // A turn in about four seconds.
+    std::vector<Vec3> way_m(kSteps);
+    for (std::size_t step = 0; step < kSteps; ++step) {
+      const double azimuth_deg = 360.0 * static_cast<double>(step) / kSteps;
+      const double swell = moves_sources ? 1 + 0.2 * std::sin(to_radians(3 * azimuth_deg)) : 1;
+      way_m[step] = radius_m * swell * direction_of(azimuth_deg, 15);
+    }
+    const Signal sound = noise(64);
+    const std::vector<const float*> inputs(64, sound.data());
+    Signals ears(2, sound);
+    orz_renderer* renderer = orz_create(rate_hz, 64);
+    const double cpu_s = cpu_seconds_of([&] {
+      for (std::size_t block = 0; block < kBlocks; ++block) {
+        for (std::size_t source = 0; source < 64 && (moves_sources || block == 0); ++source) {
+          const auto [x, y, z] = way_m[(block + 43 * source) % kSteps];
+          orz_set_source_position(renderer, static_cast<int>(source + 1), x, y, z);
+        }
+        if (!moves_sources) {
+          orz_set_head_angles(renderer, 360.0 * static_cast<double>(block) / kSteps, 0, 0);
+        }
+        orz_process(renderer, inputs.data(), ears[0].data(), ears[1].data(), 64);
+      }
+    });
+    orz_destroy(renderer);
+    return 1e9 * cpu_s / (64.0 * 64 * kBlocks);
+  };
 }
 
 /// Through its loopback device, in blocks of 64, with every source moved on every block.
@@ -117,51 +165,63 @@ double openal_ns_per_sample(int count) {
   return 1e9 * cpu_s / (64.0 * kBlocks * count);
 }
 
-void print_cost(const std::string& what, double cost_ns) {
-  std::printf("%-46s %7.2f %9.1f\n", what.c_str(), cost_ns, earplug_ns_per_sample() / cost_ns);
-  std::fflush(stdout);
+using NamedTrials = std::vector<std::pair<std::string, Trial>>;
+
+Rounds rounds_of(const NamedTrials& named) {
+  std::vector<Trial> trials(named.size());
+  std::transform(named.begin(), named.end(), trials.begin(),
+                 [](const auto& entry) { return entry.second; });
+  return Rounds(trials);
 }
 
-void run_hrtf_benchmark() {
-  std::printf("%-46s %7s %9s\n", "CPU time for each sample of each source", "ns", "earplug/x");
-  print_cost("earplug~, 64 moving objects", earplug_ns_per_sample());
-  for (const int sources : {16, 64, 256}) {
-    print_cost(Text("orz_hrtf~, ", sources, " moving objects").str(),
-               pd_ns_per_sample(separate_objects(sources), sources));
-    print_cost(Text("orz_hrtf~ -sources ", sources, ", moving").str(),
-               pd_ns_per_sample(one_object(sources), sources));
+void bench_against_earplug() {
+  const NamedTrials trials = {
+      {"earplug~, 64 objects", earplug_trial()},
+      {"orz_hrtf~ -sources 64", in_one_object(64)},
+      {"orz_hrtf~ -sources 64, with AVX2 at the most", with_avx2(in_one_object(64))},
+      {"orz_hrtf~, 64 objects", in_many_objects(64)},
+      {"orz_hrtf~ -sources 16", in_one_object(16)},
+      {"orz_hrtf~, 16 objects", in_many_objects(16)},
+      {"orz_hrtf~ -sources 256", in_one_object(256)},
+      {"orz_hrtf~, 256 objects", in_many_objects(256)},
+      {"orz_hrtf~ -sources 64 -taps 32", in_one_object(64, "-taps 32")},
+      {"orz_hrtf~ -sources 64, still", still("noise~")},
+      {"orz_hrtf~ -sources 64, silent", still("sig~")},
+      {"OpenAL Soft (32 taps), 64 sources", [] { return openal_ns_per_sample(64); }}};
+  const Rounds rounds = rounds_of(trials);
+  std::printf("%-46s %7s %9s\n", "For each sample of each moving source", "ns", "earplug/x");
+  for (std::size_t trial = 0; trial < trials.size(); ++trial) {
+    std::printf("%-46s %7.2f %9.1f\n", trials[trial].first.c_str(), rounds.median_of(trial),
+                rounds.ratio(0, trial));
   }
-  print_cost("orz_hrtf~ -sources 64, still",
-             pd_ns_per_sample(one_object(64, "", Sources::kStill), 64));
-  print_cost("orz_hrtf~ -sources 64, silent",
-             pd_ns_per_sample(one_object(64, "", Sources::kSilent), 64));
-  print_cost("orz_hrtf~ -sources 64 -taps 32, moving",
-             pd_ns_per_sample(one_object(64, "-taps 32"), 64));
-  print_cost("OpenAL Soft (32 taps), 64 moving", openal_ns_per_sample(64));
-
-  constexpr std::size_t kBlocks = 3000;
-  constexpr std::size_t kBlockFrames = 64;
-  const Signal sound = noise(kBlockFrames);
-  const std::vector<const float*> inputs(64, sound.data());
-  Signals ears(2, Signal(kBlockFrames));
-  const std::array<float*, 2> outputs = {ears[0].data(), ears[1].data()};
-  for_each_instruction_set([&] {
-    Player player("orz_hrtf~ -sources 64");
-    for (int source = 1; source <= 64; ++source) {
-      player.send(Text("source ", source, " aed ", 5.6 * source, " 15 1").str());
-      player.send(Text("source ", source, " circle 0.25").str());
-    }
-    const double cpu_s = cpu_seconds_of([&] {
-      for (std::size_t block = 0; block < kBlocks; ++block) {
-        player.offline().process({inputs, outputs, kBlockFrames});
-      }
-    });
-    print_cost(Text("64 circling, without Pd, on ", instruction_set()).str(),
-               1e9 * cpu_s / (64.0 * kBlocks * kBlockFrames));
-  });
 }
 
-const Benchmark kHrtfBenchmark("hrtf", run_hrtf_benchmark);
+/// The first two trials are those that the others are set against.
+void print_xyz_costs(const char* title, const NamedTrials& trials) {
+  const Rounds rounds = rounds_of(trials);
+  std::printf("%-46s %7s %9s %9s\n", title, "ns", "x/44.1", "x/48");
+  for (std::size_t trial = 0; trial < trials.size(); ++trial) {
+    std::printf("%-46s %7.2f %9.2f %9.2f\n", trials[trial].first.c_str(), rounds.median_of(trial),
+                rounds.ratio(trial, 0), rounds.ratio(trial, 1));
+  }
+}
+
+void bench_xyz() {
+  NamedTrials pd = {{"By azimuth at 1 m, 44.1 kHz", in_one_object(64)},
+                    {"By azimuth at 1 m, 48 kHz", in_one_object(64, "", 48000)}};
+  NamedTrials c = {{"By the head's yaw at 1 m, 44.1 kHz", through_c(1, 44100, false)},
+                   {"By the head's yaw at 1 m, 48 kHz", through_c(1, 48000, false)}};
+  for (const double radius_m : {0.3, 2.0, 10.0, 50.0}) {
+    const std::string name = Text("By xyz round ", radius_m, " m, 48 kHz").str();
+    pd.emplace_back(name, flying_in_pd(radius_m));
+    c.emplace_back(name, through_c(radius_m, 48000, true));
+  }
+  print_xyz_costs("64 sources in Pd", pd);
+  print_xyz_costs("64 sources through the C interface", c);
+}
+
+const Benchmark kHrtfBenchmark("hrtf", bench_against_earplug);
+const Benchmark kXyzBenchmark("xyz", bench_xyz);
 
 }  // namespace
 }  // namespace orz::test

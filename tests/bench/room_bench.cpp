@@ -1,15 +1,10 @@
-#include <zita-convolver.h>
-
-#include <algorithm>
-#include <chrono>
 #include <cstdio>
-#include <ctime>
-#include <thread>
+#include <memory>
 
 #include "bench/bench.hpp"
+#include "bench/zita.hpp"
 #include "harness/player.hpp"
 #include "harness/process.hpp"
-#include "support/error.hpp"
 #include "support/sound_file.hpp"
 
 namespace orz::test {
@@ -18,7 +13,7 @@ namespace {
 constexpr double kRoomRateHz = 44100;
 constexpr std::size_t kRoomBlockFrames = 64;
 constexpr std::size_t kRoomResponseFrames = 9 * 44100;
-constexpr double kRoomAudioS = 60;
+constexpr double kRoomAudioS = 30;
 constexpr auto kRoomBlocks = static_cast<std::size_t>(kRoomAudioS * kRoomRateHz / kRoomBlockFrames);
 
 /// 80 positions 10 cm apart, in `layers` of equal size.
@@ -35,32 +30,6 @@ std::string write_grid(const Scratch& scratch, int layers) {
                .view();
   }
   return scratch.write("grid.csv", csv);
-}
-
-double zita_cpu_s() {
-  Signal response = noise(kRoomResponseFrames);
-  const Signal input = noise(kRoomBlockFrames);
-  Convproc zita;
-  if (zita.configure(1, 1, kRoomResponseFrames, kRoomBlockFrames, kRoomBlockFrames,
-                     Convproc::MAXPART, 0) != 0 ||
-      zita.impdata_create(0, 0, 1, response.data(), 0, kRoomResponseFrames) != 0 ||
-      zita.start_process(0, SCHED_OTHER) != 0) {
-    fail("zita-convolver did not start");
-  }
-  // It offers no way to wait for its threads, and does their work itself until they are up.
-  std::this_thread::sleep_for(std::chrono::milliseconds(200));
-  return cpu_seconds_of([&] {
-    for (std::size_t block = 0; block < kRoomBlocks; ++block) {
-      std::copy(input.begin(), input.end(), zita.inpdata(0));
-      zita.process(true);
-    }
-  });
-}
-
-double thread_cpu_s() {
-  timespec time{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-  return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
 }
 
 /// vmic~ with noise at its input. If it moves, that is at about 1 m/s, on every block.
@@ -82,24 +51,13 @@ class RoomWalk {
     player_.offline().process({{&in, 1}, {&out, 1}, kRoomBlockFrames});
   }
 
-  double cpu_s() {
-    return cpu_seconds_of([this] {
+  double ns_per_frame() {
+    const double cpu_s = cpu_seconds_of([this] {
       for (std::size_t block = 0; block < kRoomBlocks; ++block) {
         play_block();
       }
     });
-  }
-
-  /// The 99.9th percentile, as a share of a block's duration.
-  double slow_block_share() {
-    std::vector<double> times_s(kRoomBlocks);
-    for (double& time_s : times_s) {
-      const double start_s = thread_cpu_s();
-      play_block();
-      time_s = thread_cpu_s() - start_s;
-    }
-    std::sort(times_s.begin(), times_s.end());
-    return times_s[kRoomBlocks * 999 / 1000] * kRoomRateHz / kRoomBlockFrames;
+    return 1e9 * cpu_s / (kRoomAudioS * kRoomRateHz);
   }
 
  private:
@@ -131,19 +89,28 @@ void bench_room() {
                 objects, (pd_peak_bytes(flat, objects) - bare_bytes) / floats_bytes);
   }
 
-  const double zita_s = zita_cpu_s();
-  std::printf("A 9 s response at blocks of 64. zita-convolver: %.2f %% of a core\n",
-              100 * zita_s / kRoomAudioS);
-  const auto report = [&](const char* name, RoomWalk walk) {
-    const double cpu_s = walk.cpu_s();
-    std::printf(
-        "vmic~, %-24s %.2f %% of a core, %.2f times zita; 99.9th percentile %.1f %% of a block\n",
-        name, 100 * cpu_s / kRoomAudioS, cpu_s / zita_s, 100 * walk.slow_block_share());
-  };
-  report("fixed:", {flat, false});
-  report("moving in an 8x10 grid:", {flat, true});
   const Scratch solid_files;
-  report("moving in a 4x5x4 grid:", {write_grid(solid_files, 4), true});
+  const std::array names = {"fixed", "moving in an 8x10 grid", "moving in a 4x5x4 grid"};
+  std::array<RoomWalk, 3> walks = {RoomWalk(flat, false), RoomWalk(flat, true),
+                                   RoomWalk(write_grid(solid_files, 4), true)};
+  const Rounds rounds({[&] { return walks[0].ns_per_frame(); },
+                       [&] { return walks[1].ns_per_frame(); },
+                       [&] { return walks[2].ns_per_frame(); },
+                       fastest_zita({{noise(kRoomResponseFrames)}}, kRoomBlocks)});
+  const auto core_percent = [&](std::size_t trial) {
+    return 1e-7 * kRoomRateHz * rounds.median_of(trial);
+  };
+  std::printf("A 9 s response at blocks of 64. zita-convolver: %.2f %% of a core\n",
+              core_percent(3));
+  for (std::size_t walk = 0; walk < walks.size(); ++walk) {
+    // A whole number of the longest partitions, so that the runs are alike.
+    const double share = slowest_block_share([&] { return [&] { walks[walk].play_block(); }; },
+                                             1280, kRoomBlockFrames / kRoomRateHz);
+    std::printf(
+        "vmic~, %-24s %.2f %% of a core, %.2f times zita; the slowest block takes %.1f %% of its "
+        "time\n",
+        names[walk], core_percent(walk), rounds.ratio(walk, 3), 100 * share);
+  }
 }
 
 const Benchmark kRoomBenchmark("room", bench_room);

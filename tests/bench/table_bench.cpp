@@ -33,7 +33,8 @@ void bench_loading() {
   const auto loading_s = [&](int directions, std::size_t taps) {
     const std::string path = scratch.path("head.sofa");
     write_sofa(path, head_of_size(kemar, directions, taps));
-    return cpu_seconds_of([&] { const SpectralBank bank(with_rate(load_table(path), 48000)); });
+    const auto load = [&] { const SpectralBank bank(with_rate(load_table(path), 48000)); };
+    return Rounds({[&] { return cpu_seconds_of(load); }}, 3).median_of(0);
   };
   std::printf("Reading, aligning, triangulating and resampling a SOFA file\n");
   std::printf("   2,700 directions, 256 taps  %5.2f s\n", loading_s(2700, 256));
