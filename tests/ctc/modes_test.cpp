@@ -74,7 +74,7 @@ TEST(CtcModes, SimpleIsOneAndMinusTheRatio) {
     EXPECT_LT(std::abs(at(filters[0][1]) / at(filters[0][0]) + ratio), 0.02) << frequency_hz;
     EXPECT_NEAR(gain_db_at(filters[0][0], frequency_hz), gain_db_at(filters[0][0], 1000), 0.1);
   }
-  EXPECT_GT(figure("ctc separation, simple (dB)", separation_db(filters, paths)), 40);
+  EXPECT_GT(figure("ctc separation, simple (dB)", separation_db(filters, paths)), 72);
 }
 
 TEST(CtcModes, RaceIsTheRecursion) {
@@ -104,13 +104,16 @@ TEST(CtcModes, RaceFollowsTheGeometryUnlessSet) {
   player.send("race");
   player.send("info");
   EXPECT_EQ(replies_named(player.replies(), "race"), std::vector<std::string>{"2 88.8"});
-  for (const double azimuth_deg : {10.0, 30.0}) {
+  for (const auto& [azimuth_deg, stated_race_db, stated_plain_db] :
+       {std::array{10.0, 15.0, 2.5}, {30, 13, 7}}) {
     const Paths paths = kemar_paths({azimuth_deg, -azimuth_deg});
     player.send(Text("speakers ", azimuth_deg, " ", -azimuth_deg).str());
     const double plain_db = separation_db(filters_of(player, {"mode bypass"}), paths);
     const double race_db = separation_db(filters_of(player, {"mode race"}), paths);
     EXPECT_GT(figure(Text("ctc separation, race ±", azimuth_deg, " (dB)").str(), race_db),
-              figure(Text("ctc separation, bypass ±", azimuth_deg, " (dB)").str(), plain_db) + 2);
+              stated_race_db - 0.5);
+    EXPECT_NEAR(figure(Text("ctc separation, bypass ±", azimuth_deg, " (dB)").str(), plain_db),
+                stated_plain_db, 0.5);
   }
 }
 

@@ -29,7 +29,7 @@ double speaker_splatter_db(const std::string& box, std::size_t speakers, std::si
 TEST(CtcMotion, FollowsATrackerCleanly) {
   const auto turning = [](double time_s) { return Text("yaw ", 30 * time_s - 30); };
   EXPECT_LT(figure("ctc splatter, tracker (dB)", speaker_splatter_db(kemar_box(), 2, 882, turning)),
-            -55);
+            -86.5);
   const auto spinning = [](double time_s) { return Text("ypr ", 90 * time_s, " 10 -5"); };
   EXPECT_LT(speaker_splatter_db("ctc~ 45 -45 135 -135", 4, 882, spinning), -55);
   const auto walking = [](double time_s) { return Text("listener 0 ", 0.3 * time_s - 0.6, " 0"); };

@@ -27,7 +27,7 @@ TEST(CtcPlant, InvertsMeasuredResponsesAtAnyLevelDelayAndRate) {
     Player player("ctc~");
     const Filters filters = filters_of(player, {"plant " + file, "yaw 40"});
     EXPECT_EQ(replies_named(player.replies(), "loaded"), std::vector{file});
-    EXPECT_GT(figure("ctc separation, plant (dB)", separation_db(filters, paths)), 55);
+    EXPECT_GT(figure("ctc separation, plant (dB)", separation_db(filters, paths)), 67);
     EXPECT_NEAR(peak_gain_db(filters), 7, 5.1);
   }
 }
@@ -74,7 +74,8 @@ TEST(CtcPlant, KnowsWhatARealRoomAllows) {
   const double measured_db = separation_db(filters_of(player), paths, 48000);
   EXPECT_NEAR(info_number(player, "separation"), measured_db, 1.5);
   const double plain_db = separation_db(filters_of(player, {"mode bypass"}), paths, 48000);
-  EXPECT_GT(figure("ctc separation, stairway (dB)", measured_db), plain_db + 3);
+  EXPECT_GT(figure("ctc separation, stairway (dB)", measured_db), 9.5);
+  EXPECT_GT(measured_db, plain_db + 3);
 }
 
 TEST(CtcPlant, RefusesWhatCannotBeInvertedAndPlaysOn) {

@@ -19,17 +19,17 @@ TEST(CtcSeparation, StereoPairInPd) {
   const std::vector<Filters> filters = filters_in_pd(kemar_box(), 2, {"yaw 0", "yaw 20"});
   const Paths ahead = kemar_paths({30, -30});
   const Paths turned = kemar_paths({30, -30}, 20);
-  EXPECT_GT(figure("ctc separation, ±30° (dB)", separation_db(filters[0], ahead)), 55);
-  EXPECT_GT(figure("ctc separation, turned 20° (dB)", separation_db(filters[1], turned)), 45);
-  EXPECT_LT(figure("ctc separation, untracked (dB)", separation_db(filters[0], turned)), 20);
+  EXPECT_GT(figure("ctc separation, ±30° (dB)", separation_db(filters[0], ahead)), 65);
+  EXPECT_GT(figure("ctc separation, turned 20° (dB)", separation_db(filters[1], turned)), 66.5);
+  EXPECT_NEAR(figure("ctc separation, untracked (dB)", separation_db(filters[0], turned)), 14, 0.5);
 
   for (std::size_t ear = 0; ear < 2; ++ear) {
     const std::vector<double> levels_db =
         band_levels_db(at_ears(filters[0][ear], ahead)[ear], kRateHz, kThirdOctaves);
     const double mean_db = mean_of(levels_db);
     const auto [lowest_db, highest_db] = std::minmax_element(levels_db.begin(), levels_db.end());
-    EXPECT_GT(figure("ctc ear level, lowest band (dB)", *lowest_db - mean_db), -3);
-    EXPECT_LT(figure("ctc ear level, highest band (dB)", *highest_db - mean_db), 3);
+    EXPECT_GT(figure("ctc ear level, lowest band (dB)", *lowest_db - mean_db), -2.4);
+    EXPECT_LT(figure("ctc ear level, highest band (dB)", *highest_db - mean_db), 0.35);
   }
 }
 
@@ -47,7 +47,7 @@ TEST(CtcSeparation, FourSpeakersAtAnyYawInPd) {
       const Paths paths = kemar_paths(azimuths, 15 * static_cast<double>(index));
       worst_db = std::min(worst_db, separation_db(filters[index], paths));
     }
-    EXPECT_GT(figure("ctc separation, worst yaw, " + numbers.str() + " (dB)", worst_db), 45);
+    EXPECT_GT(figure("ctc separation, worst yaw, " + numbers.str() + " (dB)", worst_db), 63.5);
   }
 }
 
@@ -121,13 +121,13 @@ TEST(CtcSeparation, AnyRate) {
     const Filters filters = filters_of(player, {}, 16384);
     EXPECT_GT(figure(Text("ctc separation at ", rate_hz, " Hz (dB)").str(),
                      separation_db(filters, paths, rate_hz)),
-              50);
+              60);
     EXPECT_NEAR(1000 * info_number(player, "latency") / rate_hz, 17, 1.1);
   }
 }
 
 TEST(CtcSeparation, FewerTapsAreSoonerAndLessExact) {
-  for (const auto& [taps, least_db] : {std::pair{256, 15}, {512, 22}, {1000, 35}, {4096, 55}}) {
+  for (const auto& [taps, least_db] : {std::pair{256, 23}, {512, 28}, {1000, 42}, {4096, 100}}) {
     Player player(kemar_box(Text("-taps ", taps).str()));
     const double measured_db = separation_db(filters_of(player), kemar_paths({30, -30}));
     EXPECT_GT(figure(Text("ctc separation, ", taps, " taps (dB)").str(), measured_db), least_db);
@@ -165,7 +165,7 @@ double programme_separation_db(Signals inputs) {
 void expect_published_separation(const std::string& name, const Signals& inputs) {
   const double measured_db = programme_separation_db(inputs);
   EXPECT_TRUE(std::isfinite(measured_db)) << name;
-  EXPECT_GT(figure("ctc separation, " + name + " (dB)", measured_db), 55);
+  EXPECT_GT(figure("ctc separation, " + name + " (dB)", measured_db), 65);
 }
 
 // Santoianni's five tests (2020).

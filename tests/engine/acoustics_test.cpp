@@ -40,8 +40,8 @@ TEST(Air, FiltersFollowTheFormulaAtAnyRateWeatherAndDistance) {
     for (const Atmosphere& atmosphere : {Atmosphere(), {0, 20}, {35, 90}, {20, 10, 70}}) {
       for (const double path_m : {0, 1, 10, 50, 200, 1000}) {
         const double error_db = air_filter_error_db(rate_hz, atmosphere, path_m);
-        EXPECT_LT(error_db, 0.5) << rate_hz << " Hz, " << atmosphere.humidity_percent << " %, "
-                                 << path_m << " m";
+        EXPECT_LT(error_db, 0.045)
+            << rate_hz << " Hz, " << atmosphere.humidity_percent << " %, " << path_m << " m";
         worst_db = std::max(worst_db, error_db);
       }
     }

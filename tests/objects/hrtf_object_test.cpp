@@ -137,7 +137,7 @@ TEST(HrtfObject, HasTheBassOfARigidSphere) {
     const Signals ears = heard({Text("aed 90 0 ", distance_m).str()}, {impulses(8192)});
     EXPECT_NEAR(figure(Text("ILD at 50 Hz, ", distance_m, " m (dB)").str(),
                        gain_db_at(ears[0], 50) - gain_db_at(ears[1], 50)),
-                sphere_db, 0.3);
+                sphere_db, 0.15);
   }
 }
 

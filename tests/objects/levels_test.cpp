@@ -57,7 +57,7 @@ TEST(Volume, ChangesWithoutAClick) {
     const Signal more = player.play({part(tone, 4410 * step, 4410)})[0];
     ear.insert(ear.end(), more.begin(), more.end());
   }
-  EXPECT_LT(figure("splatter, steps of volume (dB)", splatter_db({ear}, 1000, 44100)), -60);
+  EXPECT_LT(figure("splatter, steps of volume (dB)", splatter_db({ear}, 1000, 44100)), -69.5);
 }
 
 TEST(Rolloff, SetsTheFallForEachDoublingAndWhereItStopsRising) {

@@ -104,9 +104,9 @@ TEST(OscPose, TheSeamThePoleAndAChangeOfSignAreInaudible) {
     sign = -sign;
     return rotation_vector({sign * head.w, sign * head.x, sign * head.y, sign * head.z});
   };
-  EXPECT_LT(figure("splatter, across 180 degrees (dB)", tracked_splatter_db(135, turning)), -75);
-  EXPECT_LT(figure("splatter, over the pole (dB)", tracked_splatter_db(45, nodding)), -75);
-  EXPECT_LT(figure("splatter, changing sign (dB)", tracked_splatter_db(0, flipping)), -75);
+  EXPECT_LT(figure("splatter, across 180 degrees (dB)", tracked_splatter_db(135, turning)), -80.5);
+  EXPECT_LT(figure("splatter, over the pole (dB)", tracked_splatter_db(45, nodding)), -92);
+  EXPECT_LT(figure("splatter, changing sign (dB)", tracked_splatter_db(0, flipping)), -82);
 }
 
 }  // namespace

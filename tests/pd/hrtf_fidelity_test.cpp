@@ -21,8 +21,8 @@ TEST(HrtfFidelity, FindsDirectionsLeftOutOfTheFile) {
   const MeasuredHead missing = kemar.only(is_left_out);
   const Responses played = responses_in_pd("orz_hrtf~ -hrtf " + scratch.path("rest.sofa"),
                                            directions_of(missing), kemar.rate_hz);
-  EXPECT_LT(figure("left out, spectrum (dB)", spectral_error_db(played, missing)), 0.6);
-  EXPECT_LT(figure("left out, ITD (us)", itd_error_us(played, missing)), 6);
+  EXPECT_LT(figure("left out, spectrum (dB)", spectral_error_db(played, missing)), 0.52);
+  EXPECT_LT(figure("left out, ITD (us)", itd_error_us(played, missing)), 2.2);
 #endif
 }
 
@@ -37,7 +37,7 @@ TEST(HrtfFidelity, IsTheSameAtAnyRate) {
     const Bands bands{.highest_hz = std::min(14400.0, rate_hz / 3)};
     EXPECT_LT(figure(Text(rate_hz, " Hz against 44100 (dB)").str(),
                      spectral_error_db(played, expected, bands)),
-              0.5);
+              0.02);
     EXPECT_LT(itd_error_us(played, expected), 3);
     // The spectral error leaves an overall gain out.
     EXPECT_NEAR(band_levels_db(played.directions[0][0], rate_hz)[14],
@@ -62,7 +62,7 @@ double ild_error_db(const Responses& actual, const Responses& expected) {
   return sum_db / count;
 }
 
-TEST(HrtfFidelity, NearFieldHalvesTheIldErrorAt25Cm) {
+TEST(HrtfFidelity, NearFieldMendsMostOfTheIldErrorAt25Cm) {
   SKIP_WITHOUT_DATA();
   const MeasuredHead near =
       read_head(data_path("sofa/HRIR_CIRC360_NF025.sofa")).only([](std::size_t index) {
@@ -73,7 +73,8 @@ TEST(HrtfFidelity, NearFieldHalvesTheIldErrorAt25Cm) {
     return figure("ILD error at 0.25 m, " + setting + " (dB)",
                   ild_error_db(responses_in_pd(box, near.positions, near.rate_hz, setting), near));
   };
-  EXPECT_LT(error_db("nearfield 1"), error_db("nearfield 0") / 2);
+  EXPECT_LT(error_db("nearfield 1"), 1.45);
+  EXPECT_NEAR(error_db("nearfield 0"), 6.1, 0.1);
 }
 
 class HrtfSets : public testing::TestWithParam<const char*> {
@@ -93,8 +94,9 @@ TEST_P(HrtfSets, PlaysAsMeasured) {
   const Responses played =
       responses_in_pd("orz_hrtf~ -hrtf " + path(), directions_of(some), rate_hz);
   const Bands bands{.highest_hz = std::min(14400.0, 0.4 * all.rate_hz)};
-  EXPECT_LT(figure(GetParam() + std::string(" (dB)"), spectral_error_db(played, some, bands)), 0.3);
-  EXPECT_LT(figure(GetParam() + std::string(" (us)"), itd_error_us(played, some)), 6);
+  EXPECT_LT(figure(GetParam() + std::string(" (dB)"), spectral_error_db(played, some, bands)),
+            0.14);
+  EXPECT_LT(figure(GetParam() + std::string(" (us)"), itd_error_us(played, some)), 0.7);
 }
 
 TEST_P(HrtfSets, IsContinuousOverTheWholeSphere) {

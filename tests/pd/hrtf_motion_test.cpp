@@ -32,18 +32,18 @@ Text turning(double time_s) {
 }
 
 TEST(HrtfMotion, GlidesCleanly) {
-  EXPECT_LT(figure("splatter, glide (dB)", worst_splatter_db(64, turning)), -80);
+  EXPECT_LT(figure("splatter, glide (dB)", worst_splatter_db(64, turning)), -92);
 }
 
 TEST(HrtfMotion, FollowsATrackerCleanly) {
-  EXPECT_LT(figure("splatter, tracker (dB)", worst_splatter_db(882, turning)), -75);
+  EXPECT_LT(figure("splatter, tracker (dB)", worst_splatter_db(882, turning)), -83);
   const auto head = [](double time_s) { return Text("ypr ", 90 * time_s, " 20 -10"); };
   EXPECT_LT(worst_splatter_db(882, head), -75);
 }
 
 TEST(HrtfMotion, JumpsCleanly) {
   const auto jumping = [](double time_s) { return Text("azimuth ", 360 * time_s); };
-  EXPECT_LT(figure("splatter, jump (dB)", worst_splatter_db(11025, jumping)), -45);
+  EXPECT_LT(figure("splatter, jump (dB)", worst_splatter_db(11025, jumping)), -51);
 }
 
 TEST(HrtfMotion, PassesThePolesCleanly) {
@@ -95,8 +95,8 @@ TEST(HrtfMotion, IsTheSameAtAnyBlockSize) {
     const Signals ears = run_in_pd(run).outputs;
     EXPECT_LT(figure(Text("blocks of ", block_frames, " against 64 (dB)").str(),
                      difference_db(ears[0], expected[0])),
-              -80);
-    EXPECT_LT(difference_db(ears[1], expected[1]), -80);
+              -130);
+    EXPECT_LT(difference_db(ears[1], expected[1]), -130);
   }
 }
 

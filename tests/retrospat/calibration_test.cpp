@@ -129,8 +129,8 @@ void expect_ring(const std::vector<std::string>& replies, const std::string& nam
     azimuths.add(wrapped_deg(azimuths_deg[speaker] - kAzimuthsDeg[speaker]));
     distances.add(distances_m[speaker] - (kDistancesM[speaker] - 1.9 + nearest_m));
   }
-  EXPECT_LT(figure("calibration, " + name + ", mean deg", azimuths.mean()), 5);
-  EXPECT_LT(figure("calibration, " + name + ", worst cm", 100 * distances.worst), 5);
+  EXPECT_LT(figure("calibration, " + name + ", mean deg", azimuths.mean()), 1.45);
+  EXPECT_LT(figure("calibration, " + name + ", worst cm", 100 * distances.worst), 3.7);
 }
 
 void calibrate(Player& player, const Signals& ears, const std::string& message = "calibrate") {
@@ -203,7 +203,7 @@ TEST(Calibration, DistancesInRealRooms) {
     const double error_m = distances_m[index] - stated_m[index];
     // In that one file the first sound comes 11 cm later than the stated distance would have it.
     EXPECT_NEAR(figure(Text("calibration, ", names[index], ", error cm").str(), 100 * error_m), 0,
-                index == 4 ? 15 : 5);
+                index == 4 ? 12.5 : 5);
   }
 }
 

@@ -90,14 +90,14 @@ TEST(Localising, OnMitsKemar) {
   Player player("retroloc~");
   EXPECT_LT(figure("retroloc~ robust, MIT KEMAR, worst deg",
                    azimuth_errors(player, mit_kemar(), 80).worst),
-            4);
+            1.1);
   player.send("method retrospat");
   EXPECT_LT(figure("retroloc~ retrospat, MIT KEMAR to 65, worst deg",
                    azimuth_errors(player, mit_kemar(), 65).worst),
-            5);
+            3.4);
   EXPECT_LT(figure("retroloc~ retrospat, MIT KEMAR to 80, worst deg",
                    azimuth_errors(player, mit_kemar(), 80).worst),
-            15);
+            12.5);
 }
 
 TEST(Localising, TheHistogramHasNoFalsePeakAtTheSides) {
@@ -126,8 +126,8 @@ TEST(Localising, OnCipicsKemar) {
       published.add(numbers_named(player.replies(), "azimuth").back()[0] - azimuth_deg);
     }
   }
-  EXPECT_LT(figure("retroloc~ robust, CIPIC KEMAR, worst deg", robust.worst), 4);
-  EXPECT_LT(figure("retroloc~ retrospat, CIPIC KEMAR to 65, worst deg", published.worst), 12);
+  EXPECT_LT(figure("retroloc~ robust, CIPIC KEMAR, worst deg", robust.worst), 3.5);
+  EXPECT_LT(figure("retroloc~ retrospat, CIPIC KEMAR to 65, worst deg", published.worst), 9.5);
 }
 
 TEST(Localising, OnPeopleLeftOutOfTheFit) {
@@ -164,8 +164,8 @@ TEST(Localising, OnPeopleLeftOutOfTheFit) {
           azimuth_deg);
     }
   }
-  EXPECT_LT(figure("retroloc~ robust, people left out, mean deg", robust.mean()), 4);
-  EXPECT_LT(figure("retroloc~ retrospat, people left out, mean deg", published.mean()), 8);
+  EXPECT_LT(figure("retroloc~ robust, people left out, mean deg", robust.mean()), 3.1);
+  EXPECT_LT(figure("retroloc~ retrospat, people left out, mean deg", published.mean()), 5.6);
 }
 
 TEST(Localising, InARealStairway) {
@@ -181,7 +181,7 @@ TEST(Localising, InARealStairway) {
       EXPECT_TRUE(method != "robust" || peak[1] > 0.3) << angle_deg;
     }
     EXPECT_LT(figure("retroloc~ " + method + ", stairway, mean deg", errors.mean()),
-              method == "robust" ? 3.5 : 15);
+              method == "robust" ? 2.5 : 10.8);
   }
 }
 
@@ -191,11 +191,12 @@ TEST(Localising, WithTheListenersOwnCues) {
   const MeasuredHead head = read_head(path);
   Player general("retroloc~", head.rate_hz);
   Player own("retroloc~ -hrtf " + path, head.rate_hz);
-  EXPECT_GT(figure("retroloc~ KU 100, average head, worst deg",
-                   azimuth_errors(general, head, 80, 10).worst),
-            2);
+  EXPECT_NEAR(figure("retroloc~ KU 100, average head, worst deg",
+                     azimuth_errors(general, head, 80, 10).worst),
+              7.1, 0.2);
   EXPECT_LT(
-      figure("retroloc~ KU 100, own cues, worst deg", azimuth_errors(own, head, 80, 10).worst), 1);
+      figure("retroloc~ KU 100, own cues, worst deg", azimuth_errors(own, head, 80, 10).worst),
+      0.35);
   EXPECT_NEAR(localise(own, noise_from(head, 130))[0][0], 50, 1);
   localise(own, heard_through(head.at(40), noise_through_air(15, head.rate_hz, {})));
   EXPECT_NEAR(numbers_named(own.replies(), "distance")[0][0], 15, 1.5);
@@ -222,7 +223,7 @@ TEST(Localising, TwoTalkers30DegreesApart) {
     errors.add(peaks[0][0] - right_deg);
     errors.add(peaks[1][0] - right_deg - 30);
   }
-  EXPECT_LT(figure("retroloc~ two talkers, worst deg", errors.worst), 4);
+  EXPECT_LT(figure("retroloc~ two talkers, worst deg", errors.worst), 1.7);
 }
 
 TEST(Localising, InventsNoAngle) {
@@ -255,9 +256,9 @@ TEST(Localising, DistanceFromBrightness) {
     }
     return errors.worst;
   };
-  EXPECT_LT(figure("retroloc~ distance, worst m", worst_m(44100, {})), 1);
+  EXPECT_LT(figure("retroloc~ distance, worst m", worst_m(44100, {})), 0.5);
   EXPECT_LT(worst_m(96000, {30, 30}), 1);
-  EXPECT_LT(figure("retroloc~ distance at 22.05 kHz, worst m", worst_m(22050, {})), 3);
+  EXPECT_LT(figure("retroloc~ distance at 22.05 kHz, worst m", worst_m(22050, {})), 2);
 }
 
 TEST(Localising, FindsWhatRetrospatPlacesAtAnyRateAndBlockSize) {

@@ -85,7 +85,7 @@ TEST(Panning, SpectralModeIsThePublishedSolutionAtConstantPower) {
       }
     }
   }
-  EXPECT_LT(figure("retrospat~ worst misfit to the published gains, dB", worst_db), -20);
+  EXPECT_LT(figure("retrospat~ worst misfit to the published gains, dB", worst_db), -25);
 }
 
 TEST(Panning, BinauralModeIsTheModelWhateverTheLayout) {
@@ -121,7 +121,7 @@ TEST(Panning, LevelsFollowVbapUpTo800Hz) {
       errors.add(balance_db(responses, frequency_hz) - tangent_law_db);
     }
   }
-  EXPECT_LT(figure("retrospat~ furthest from VBAP up to 800 Hz, dB", errors.worst), 3);
+  EXPECT_LT(figure("retrospat~ furthest from VBAP up to 800 Hz, dB", errors.worst), 2.3);
 }
 
 TEST(Panning, CuesAtAKemarsEars) {
@@ -131,32 +131,43 @@ TEST(Panning, CuesAtAKemarsEars) {
     std::transform(levels.begin(), levels.end(), right.begin(), levels.begin(), std::minus());
     return levels;
   };
-  for (const std::string mode : {"spectral", "vbap"}) {
-    for (const auto& [first_deg, second_deg] : {std::pair(-30, 30), {0, 45}, {65, 115}}) {
-      Player player(Text("retrospat~ ", first_deg, " ", second_deg).str());
-      player.send("mode " + mode);
-      Errors itd;
-      Errors ild;
-      for (int azimuth_deg = first_deg + 5; azimuth_deg < second_deg; azimuth_deg += 5) {
-        const Signals feeds = responses_at(player, azimuth_deg, 160);
-        EarPair ears;
-        for (std::size_t ear = 0; ear < 2; ++ear) {
-          ears[ear] = convolve(feeds[0], mit_kemar().at(first_deg)[ear]);
-          mix_into(ears[ear], convolve(feeds[1], mit_kemar().at(second_deg)[ear]));
-        }
-        const EarPair& real = mit_kemar().at(azimuth_deg);
-        itd.add(itd_us(ears, 44100) - itd_us(real, 44100));
-        const std::vector<double> panned_db = ilds_db(ears);
-        const std::vector<double> real_db = ilds_db(real);
-        for (std::size_t band = 0; band < real_db.size(); ++band) {
-          ild.add(panned_db[band] - real_db[band]);
-        }
+  struct Case {
+    const char* mode;
+    int first_deg;
+    int second_deg;
+    double most_us;
+    double most_db;
+  };
+  for (const auto& [mode, first_deg, second_deg, most_us, most_db] :
+       {Case{"spectral", -30, 30, 7.5, 1.85},
+        {"spectral", 0, 45, 14.5, 2.15},
+        {"spectral", 65, 115, 51, 2.85},
+        {"vbap", -30, 30, 8.5, 1.45},
+        {"vbap", 0, 45, 26, 2.75},
+        {"vbap", 65, 115, 50, 2.35}}) {
+    Player player(Text("retrospat~ ", first_deg, " ", second_deg).str());
+    player.send(Text("mode ", mode).str());
+    Errors itd;
+    Errors ild;
+    for (int azimuth_deg = first_deg + 5; azimuth_deg < second_deg; azimuth_deg += 5) {
+      const Signals feeds = responses_at(player, azimuth_deg, 160);
+      EarPair ears;
+      for (std::size_t ear = 0; ear < 2; ++ear) {
+        ears[ear] = convolve(feeds[0], mit_kemar().at(first_deg)[ear]);
+        mix_into(ears[ear], convolve(feeds[1], mit_kemar().at(second_deg)[ear]));
       }
-      const std::string name =
-          Text("retrospat~ ", mode, " between ", first_deg, " and ", second_deg).str();
-      EXPECT_LT(figure(name + ", ITD error, us", itd.mean()), 100);
-      EXPECT_LT(figure(name + ", ILD error, dB", ild.mean()), 6);
+      const EarPair& real = mit_kemar().at(azimuth_deg);
+      itd.add(itd_us(ears, 44100) - itd_us(real, 44100));
+      const std::vector<double> panned_db = ilds_db(ears);
+      const std::vector<double> real_db = ilds_db(real);
+      for (std::size_t band = 0; band < real_db.size(); ++band) {
+        ild.add(panned_db[band] - real_db[band]);
+      }
     }
+    const std::string name =
+        Text("retrospat~ ", mode, " between ", first_deg, " and ", second_deg).str();
+    EXPECT_LT(figure(name + ", ITD error, us", itd.mean()), most_us);
+    EXPECT_LT(figure(name + ", ILD error, dB", ild.mean()), most_db);
   }
 }
 
@@ -191,7 +202,8 @@ TEST(Panning, InPdOnlyThePairSoundsAndPowerIsConstant) {
         power_db.add(power_to_db(power_at(pair, frequency_hz)));
       }
     }
-    EXPECT_LT(figure("retrospat~ " + mode + " power, furthest from unity, dB", power_db.worst), 1);
+    EXPECT_LT(figure("retrospat~ " + mode + " power, furthest from unity, dB", power_db.worst),
+              mode == "vbap" ? 0.01 : 0.85);
   }
 }
 
@@ -234,7 +246,7 @@ TEST(Panning, TheWidestPairKeepsItsPowerToo) {
       power_db.add(power_to_db(power_at(responses, frequency_hz)));
     }
   }
-  EXPECT_LT(figure("retrospat~ widest pair's power, furthest from unity, dB", power_db.worst), 3);
+  EXPECT_LT(figure("retrospat~ widest pair's power, furthest from unity, dB", power_db.worst), 2.1);
 }
 
 TEST(Panning, UnequalDistancesArriveTogetherAndEquallyLoud) {

@@ -11,7 +11,8 @@ namespace {
 
 TEST(Playing, InPdMotionIsClean) {
   constexpr std::size_t kFrames = 2 * 44100;
-  for (const std::string mode : {"spectral", "vbap", "binaural"}) {
+  for (const auto& [mode, most_db] :
+       {std::pair<std::string, double>("spectral", -78), {"vbap", -90}, {"binaural", -84}}) {
     double worst_db = -200;
     for (const double tone_hz : {500, 4000}) {
       PdRun run{kOctagon, {sine(kFrames, tone_hz, 44100)}, {{0, "mode " + mode}}, 8};
@@ -20,7 +21,7 @@ TEST(Playing, InPdMotionIsClean) {
       }
       worst_db = std::max(worst_db, splatter_db(run_in_pd(run).outputs, tone_hz, 44100));
     }
-    EXPECT_LT(figure("retrospat~ " + mode + " splatter, dB", worst_db), -60);
+    EXPECT_LT(figure("retrospat~ " + mode + " splatter, dB", worst_db), most_db);
   }
 }
 

@@ -36,7 +36,7 @@ TEST(RoomConvolution, EqualsTheDefinitionAtAwkwardLengthsAndBlocks) {
                                                                  {50021, 192000, 64},
                                                                  {20 * 22050, 22050, 64}}) {
     const double error_db = convolution_error_db(frames, rate_hz, block);
-    EXPECT_LT(error_db, -90) << frames << " frames at " << rate_hz << " Hz, blocks of " << block;
+    EXPECT_LT(error_db, -130) << frames << " frames at " << rate_hz << " Hz, blocks of " << block;
     worst_db = std::max(worst_db, error_db);
   }
   figure("vmic~ against direct convolution, dB", worst_db);
@@ -112,8 +112,8 @@ TEST(RoomMoves, TheEarlySoundFollowsIn30MsAndAllOfItIn500) {
     }
     whole_ms = std::max(whole_ms, follow_time_ms(rate_hz, 0.7, 32768 + 1));
   }
-  EXPECT_LT(figure("vmic~ first 20 ms follow within, ms", early_ms), 30);
-  EXPECT_LT(figure("vmic~ whole response follows within, ms", whole_ms), 500);
+  EXPECT_LT(figure("vmic~ first 20 ms follow within, ms", early_ms), 28);
+  EXPECT_LT(figure("vmic~ whole response follows within, ms", whole_ms), 470);
 }
 
 TEST(RoomMoves, ASwitchEqualsTheTwoConvolutionsSpliced) {
@@ -197,7 +197,8 @@ TEST(RoomMoves, WalkingThePolimiLineDoesNotSplatter) {
       walk.inputs = {sine(kStart + 882 * 187, tone_hz, kRateHz)};
       worst_db = std::max(worst_db, splatter_db(run_in_pd(walk).outputs, tone_hz, kRateHz, kStart));
     }
-    EXPECT_LT(figure("vmic~ splatter, " + interp + ", dB", worst_db), -60);
+    EXPECT_LT(figure("vmic~ splatter, " + interp + ", dB", worst_db),
+              interp == "linear" ? -80 : -72.5);
   }
 }
 

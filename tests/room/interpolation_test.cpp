@@ -215,9 +215,14 @@ TEST(RoomInterpolation, LinearBeatsNearestAtMicrophonesThatAreLeftOut) {
   SKIP_WITHOUT_DATA();
   const MissingErrors linear = errors_at_missing_microphones("linear");
   const MissingErrors nearest = errors_at_missing_microphones("nearest");
-  EXPECT_LT(linear.direct_db, nearest.direct_db - 6);
-  EXPECT_LT(linear.spectrum_db, nearest.spectrum_db);
-  EXPECT_LT(linear.whole_db, nearest.whole_db);
+  EXPECT_LT(linear.direct_db, -9.5);
+  EXPECT_LT(linear.skewed_db, 4.4);
+  EXPECT_LT(linear.spectrum_db, 0.8);
+  EXPECT_LT(linear.whole_db, -5.7);
+  EXPECT_NEAR(nearest.direct_db, 2.2, 0.1);
+  EXPECT_NEAR(nearest.skewed_db, 2.6, 0.1);
+  EXPECT_NEAR(nearest.spectrum_db, 1.05, 0.02);
+  EXPECT_NEAR(nearest.whole_db, 2.1, 0.1);
 }
 
 }  // namespace

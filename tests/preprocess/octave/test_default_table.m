@@ -22,7 +22,7 @@
 %! for hrtfs = {table, measured}
 %!   levels_db = 10 * log10 (mean (10 .^ (band_levels_db (hrtfs{1}, 1000 * 2 .^ ((-13:11) / 3), 1 / 3) / 10), 2));
 %!   printf ("mean response %+.2f to %+.2f dB\n", min (levels_db), max (levels_db));
-%!   assert (max (abs (levels_db)) < 1);
+%!   assert (max (abs (levels_db)) < 0.55);
 %! endfor
 
 %!test # the ITD is the measured one. The measure depends on the colour, so both sets are whitened.
@@ -31,11 +31,11 @@
 %! itd_us = @(hrtfs) 1e6 * interaural_delay_s (whiten (respond (hrtfs, frequencies_hz)), frequencies_hz);
 %! errors_us = abs (itd_us (measured) - itd_us (original));
 %! printf ("ITD error: mean %.1f, worst %.0f microseconds\n", mean (errors_us), max (errors_us));
-%! assert (mean (errors_us) < 3 && max (errors_us) < 20);
+%! assert (mean (errors_us) < 1.6 && max (errors_us) < 16);
 
 %!test # what differs between directions is as measured
 %! centres_hz = 200 * 2 .^ ((0:37) / 6);
 %! change_db = band_levels_db (measured, centres_hz, 1 / 6) - band_levels_db (original, centres_hz, 1 / 6);
 %! error_db = mean (sqrt (meansq (change_db - mean (change_db, 2), 1)));
 %! printf ("spectral error %.2f dB\n", error_db);
-%! assert (error_db < 0.8);
+%! assert (error_db < 0.47);

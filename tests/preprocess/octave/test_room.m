@@ -56,7 +56,7 @@
 %! room = recover_room (job);
 %! errors_db = arrayfun (@(index) error_in_band (room.responses{index}, truth(:, index), 48000), 1:3);
 %! printf ("figure: polimi responses recovered, worst, dB: %.1f\n", max (errors_db));
-%! assert (errors_db < -30);
+%! assert (errors_db < -37);
 
 %!testif ; isfolder (data_folder ())
 %! randn ("state", 1);
@@ -66,7 +66,7 @@
 %! room = recover_room (record (job, sweep, 48000, truth, [0; 0; 0], 123));
 %! error_db = error_in_band (room.responses{1}, truth, 48000);
 %! printf ("figure: binaural office recovered, dB: %.1f\n", error_db);
-%! assert (error_db < -35);
+%! assert (error_db < -51);
 
 %!test # by geometry; the noise is trimmed, and the decay is not
 %! randn ("state", 2);
