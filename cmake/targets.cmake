@@ -1,23 +1,15 @@
-# Adds every folder of `parent` that has a CMakeLists.txt.
-function(orz_add_folders parent)
-  cmake_parse_arguments(arg "" "" LAST ${ARGN})
-  set(root ${PROJECT_SOURCE_DIR}/${parent})
-  file(GLOB found CONFIGURE_DEPENDS RELATIVE ${root} ${root}/*/CMakeLists.txt)
-  list(TRANSFORM found REPLACE "/CMakeLists.txt" "")
-  set(first ${found})
-  list(REMOVE_ITEM first "" ${arg_LAST})
-  foreach(folder ${first} ${arg_LAST})
-    if(folder IN_LIST found)
-      add_subdirectory(${parent}/${folder})
-    endif()
-  endforeach()
+# The files of the current folder that match, and those of its ORZ_SUBFOLDERS.
+function(orz_folder_files result pattern)
+  list(TRANSFORM ORZ_SUBFOLDERS APPEND /${pattern} OUTPUT_VARIABLE nested)
+  file(GLOB files CONFIGURE_DEPENDS ${pattern} ${nested})
+  set(${result} ${files} PARENT_SCOPE)
 endfunction()
 
 # The .cpp files of the current folder. Three kinds are compiled on their own: *_simd.cpp includes
 # itself once for each instruction set, *_cgal.cpp is slow, and each *_object.cpp goes into one
 # external only.
 function(orz_folder_sources result)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  orz_folder_files(sources *.cpp)
   set(alone ${sources})
   list(FILTER alone INCLUDE REGEX "_(simd|cgal|object)\\.cpp$")
   set_source_files_properties(${alone} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -29,16 +21,15 @@ function(orz_folder_sources result)
   set(${result} ${sources} PARENT_SCOPE)
 endfunction()
 
-# Makes the library orz_<name> of the current folder. A SYSTEM is linked into the objects.
+# Makes the library orz_<name> of the current folder.
 function(orz_add_library name)
-  cmake_parse_arguments(arg "SYSTEM" "" "LINKS" ${ARGN})
+  cmake_parse_arguments(arg "" "" "LINKS" ${ARGN})
   orz_folder_sources(sources)
   add_library(orz_${name} STATIC ${sources})
-  target_include_directories(orz_${name} PUBLIC ${PROJECT_SOURCE_DIR}/externals)
+  target_include_directories(orz_${name} PUBLIC ${PROJECT_SOURCE_DIR}/externals
+                             ${PROJECT_SOURCE_DIR}/externals/engine)
   target_link_libraries(orz_${name} PUBLIC ${arg_LINKS})
-  if(arg_SYSTEM)
-    set_property(GLOBAL APPEND PROPERTY ORZ_SYSTEMS orz_${name})
-  endif()
+  orz_check_includes(orz_${name})
 endfunction()
 
 # Builds `file` into `target`, as `std::string_view orz::<function>()`.

@@ -19,7 +19,7 @@ test-windows test-windows-short test-macos test-arm64 test-armhf portability: WE
 
 ifneq ($(ON_LINUX),)
 test-windows-short: windows test-build
-	scripts/tidy $(JOBS) externals/support build/windows/cmake
+	scripts/tidy $(JOBS) externals/engine/support build/windows/cmake
 	scripts/setup optional/wine
 	$(call cross_ctest,windows) -R '^(platforms|windows_package)$$'
 	ORZ_TARGET=windows node --test --test-name-pattern='two fingers' tests/browser/page.test.js

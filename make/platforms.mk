@@ -5,7 +5,7 @@ CACHE := $(shell scripts/cache-folder)
 # A cross build cannot run the program that writes Max's help, and borrows this system's.
 OWN_TARGET := $(if $(filter macos,$(SYSTEM)),macos-$(shell uname -m),$(SYSTEM))
 OWN_BUILD = $(if $(ON_LINUX),build/cmake,build/$(OWN_TARGET)/cmake)
-MAX_WRITER = $(CURDIR)/$(OWN_BUILD)/externals/max/package/write_max_package
+MAX_WRITER = $(CURDIR)/$(OWN_BUILD)/externals/hosts/max/package/write_max_package
 
 .PHONY: linux windows macos arm64 armhf macos-arm64 macos-x86_64 macos-tools max-writer
 

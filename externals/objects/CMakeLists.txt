@@ -1,9 +1,10 @@
-get_property(systems GLOBAL PROPERTY ORZ_SYSTEMS)
-orz_add_library(objects LINKS ${systems})
+set(ORZ_SUBFOLDERS ctc orz_osc retroloc)
+orz_add_library(objects LINKS orz_messages orz_ctc orz_localise orz_room orz_osc)
 
 # Each <symbol>_object.cpp defines <symbol>_declaration(). A name's ~ is _tilde in its symbol.
-file(GLOB symbols CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_object.cpp)
-list(TRANSFORM symbols REPLACE "_object\\.cpp$" "")
+file(GLOB_RECURSE symbols CONFIGURE_DEPENDS *_object.cpp)
+list(TRANSFORM symbols REPLACE ".*/(.*)_object\\.cpp$" "\\1")
+list(SORT symbols)
 set_property(GLOBAL PROPERTY ORZ_OBJECT_SYMBOLS ${symbols})
 
 set(prototypes "")

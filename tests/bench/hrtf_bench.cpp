@@ -7,10 +7,10 @@
 #include <cstdio>
 
 #include "bench/bench.hpp"
-#include "c_api/orz.h"
 #include "geometry/vec3.hpp"
 #include "harness/signals.hpp"
 #include "harness/target.hpp"
+#include "hosts/c/orz.h"
 #include "support/error.hpp"
 
 namespace orz::test {

@@ -5,8 +5,8 @@
 
 #include "bench/bench.hpp"
 #include "harness/process.hpp"
+#include "hosts/offline/offline_player.hpp"
 #include "objects/catalogue.hpp"
-#include "objects/offline_player.hpp"
 #include "osc/loopback.hpp"
 
 namespace orz::test {

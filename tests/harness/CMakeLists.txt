@@ -1,6 +1,6 @@
 # The tests read SOFA files with another library than the product does.
 orz_dependency(mysofa mysofa.h LIBRARIES mysofa z)
-orz_add_library(testing LINKS orz_objects GTest::gtest lib::mysofa)
+orz_add_library(testing LINKS orz_offline GTest::gtest lib::mysofa)
 target_include_directories(orz_testing PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(orz_testing PRIVATE ORZ_SOURCE="${PROJECT_SOURCE_DIR}"
                            ORZ_OUTPUT="${ORZ_OUTPUT}")

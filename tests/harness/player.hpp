@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "harness/signals.hpp"
-#include "objects/offline_player.hpp"
+#include "hosts/offline/offline_player.hpp"
 
 namespace orz::test {
 

@@ -5,7 +5,7 @@
 
 #include "harness/pd.hpp"
 #include "harness/places.hpp"
-#include "objects/declaration.hpp"
+#include "objects/framework/declaration.hpp"
 
 namespace orz::test {
 

@@ -10,8 +10,8 @@
 #include "harness/patch.hpp"
 #include "harness/random_messages.hpp"
 #include "harness/target.hpp"
+#include "hosts/offline/words.hpp"
 #include "objects/catalogue.hpp"
-#include "objects/words.hpp"
 #include "support/error.hpp"
 
 namespace orz::test {

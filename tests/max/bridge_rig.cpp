@@ -1,9 +1,9 @@
 #include <filesystem>
 
-#include "max/bridge.hpp"
+#include "hosts/max/bridge.hpp"
+#include "hosts/offline/words.hpp"
 #include "max/rig.hpp"
 #include "objects/catalogue.hpp"
-#include "objects/words.hpp"
 #include "support/platform_files.hpp"
 
 namespace orz::test {

@@ -1,4 +1,4 @@
-#include "max/mailbox.hpp"
+#include "hosts/max/mailbox.hpp"
 
 #include <gtest/gtest.h>
 

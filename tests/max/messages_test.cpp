@@ -2,7 +2,7 @@
 
 #include "harness/player.hpp"
 #include "harness/random_messages.hpp"
-#include "max/bridge.hpp"
+#include "hosts/max/bridge.hpp"
 #include "max/in_max.hpp"
 #include "support/files.hpp"
 

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "harness/pd.hpp"
-#include "objects/object.hpp"
+#include "objects/framework/object.hpp"
 
 namespace orz::test {
 

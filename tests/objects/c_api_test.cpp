@@ -5,10 +5,10 @@
 #include <cmath>
 #include <thread>
 
-#include "c_api/orz.h"
 #include "harness/allocations.hpp"
 #include "harness/places.hpp"
 #include "harness/player.hpp"
+#include "hosts/c/orz.h"
 
 namespace orz::test {
 namespace {

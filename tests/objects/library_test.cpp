@@ -8,8 +8,8 @@
 #include "harness/patch.hpp"
 #include "harness/pd.hpp"
 #include "harness/process.hpp"
+#include "hosts/offline/reference.hpp"
 #include "objects/catalogue.hpp"
-#include "objects/reference.hpp"
 #include "support/sound_file.hpp"
 
 namespace orz::test {

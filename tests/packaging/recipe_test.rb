@@ -43,6 +43,20 @@ class RecipeTest < PackageCase
     assert_match(/shared\s+FFTW.*make\s+linux/m, output)
   end
 
+  def test_an_include_that_points_up_is_refused
+    externals = File.join(ROOT, 'externals')
+    check = lambda do |header|
+      File.write(path('low.cpp'), "#include \"#{header}\"\n")
+      Open3.capture2e('cmake', "-DROOT=#{externals}", "-DALLOWED=#{externals}/engine/dsp", "-DFOLDER=#{path('')}",
+                      "-DSTAMP=#{path('stamp')}", '-P', File.join(ROOT, 'cmake/check_includes.cmake'))
+    end
+
+    assert_predicate check.call('dsp/fft.hpp').last, :success?
+    %w[hrtf/table.hpp objects/catalogue.hpp engine/room/room.hpp].each do |header|
+      assert_match(/includes\s+#{header}/, check.call(header).first)
+    end
+  end
+
   private
 
   def fetch(content, place)

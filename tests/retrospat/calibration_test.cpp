@@ -2,8 +2,6 @@
 
 #include <functional>
 
-#include "acoustics/layout_file.hpp"
-#include "acoustics/speaker_layout.hpp"
 #include "dsp/spectrum.hpp"
 #include "geometry/vec3.hpp"
 #include "harness/allocations.hpp"
@@ -12,6 +10,8 @@
 #include "harness/places.hpp"
 #include "listening.hpp"
 #include "objects/catalogue.hpp"
+#include "speakers/layout_file.hpp"
+#include "speakers/speaker_layout.hpp"
 
 namespace orz::test {
 namespace {

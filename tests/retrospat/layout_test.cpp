@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "acoustics/speaker_layout.hpp"
 #include "harness/process.hpp"
 #include "listening.hpp"
+#include "speakers/speaker_layout.hpp"
 #include "support/files.hpp"
 
 namespace orz::test {

@@ -8,7 +8,7 @@
 #include "harness/pd.hpp"
 #include "harness/process.hpp"
 #include "listening.hpp"
-#include "retrospat/localiser.hpp"
+#include "localise/localiser.hpp"
 #include "support/files.hpp"
 #include "support/sound_file.hpp"
 

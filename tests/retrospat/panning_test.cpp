@@ -2,11 +2,11 @@
 
 #include <random>
 
+#include "acoustics/cue_model.hpp"
 #include "geometry/vec3.hpp"
 #include "harness/figures.hpp"
 #include "harness/pd.hpp"
 #include "listening.hpp"
-#include "retrospat/cue_model.hpp"
 
 namespace orz::test {
 namespace {

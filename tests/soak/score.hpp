@@ -4,7 +4,7 @@
 #include <sstream>
 #include <string>
 
-#include "objects/declaration.hpp"
+#include "objects/framework/declaration.hpp"
 #include "soak/stage.hpp"
 
 namespace orz::test {

@@ -8,7 +8,7 @@
 #include <sstream>
 
 #include "harness/places.hpp"
-#include "objects/parameter.hpp"
+#include "objects/framework/parameter.hpp"
 #include "support/error.hpp"
 
 namespace orz::test {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "hosts/max/sdk/max_api.hpp"
 #include "max/rig.hpp"
-#include "max/sdk/max_api.hpp"
 
 namespace orz::test {
 

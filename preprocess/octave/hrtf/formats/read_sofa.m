@@ -46,7 +46,7 @@ function [samples, count] = data_size (sofa, name)
   count = sofa.length (name, "M");
 endfunction
 
-## Some labs move the source and others turn the listener. externals/hrtf/sofa_positions.cpp follows the same rules.
+## Some labs move the source and others turn the listener. externals/engine/hrtf/sofa_positions.cpp follows the same rules.
 function [vectors, has_distance] = sources_from_head (sofa, count)
   if (! sofa.has ("SourcePosition"))
     refuse ("it lacks SOFA's variable SourcePosition");

@@ -1,0 +1,21 @@
+# Fails if a file in FOLDER or its SUBFOLDERS includes one from a folder below ROOT that is not
+# among the ALLOWED. Otherwise touches STAMP.
+cmake_minimum_required(VERSION 3.25)
+
+foreach(subfolder . ${SUBFOLDERS})
+  file(GLOB files ${FOLDER}/${subfolder}/*.?pp)
+  foreach(file ${files})
+    file(STRINGS ${file} includes REGEX "^ *# *include")
+    list(TRANSFORM includes REPLACE "^[^\"<]*[\"<]([^\">]*).*" "\\1")
+    foreach(include ${includes})
+      foreach(start ${ROOT} ${ROOT}/engine ${FOLDER}/${subfolder})
+        cmake_path(SET path NORMALIZE ${start}/${include})
+        cmake_path(GET path PARENT_PATH home)
+        if(EXISTS ${path} AND NOT IS_DIRECTORY ${path} AND NOT home IN_LIST ALLOWED)
+          message(FATAL_ERROR "${file} includes ${include}, from a layer that it does not link")
+        endif()
+      endforeach()
+    endforeach()
+  endforeach()
+endforeach()
+file(TOUCH ${STAMP})

@@ -1,1 +1,0 @@
-orz_add_library(ctc SYSTEM LINKS orz_hrtf)

@@ -1,0 +1,1 @@
+orz_add_library(ctc LINKS orz_hrtf orz_speakers)

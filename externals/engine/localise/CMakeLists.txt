@@ -1,0 +1,1 @@
+orz_add_library(localise LINKS orz_hrtf orz_speakers)

@@ -1,0 +1,1 @@
+orz_add_library(osc LINKS orz_speakers)

@@ -1,0 +1,1 @@
+orz_add_library(render LINKS orz_acoustics)

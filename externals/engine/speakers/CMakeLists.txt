@@ -1,0 +1,1 @@
+orz_add_library(speakers LINKS orz_render)

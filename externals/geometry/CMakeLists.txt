@@ -1,2 +1,0 @@
-orz_add_library(geometry LINKS orz_support)
-target_link_libraries(orz_geometry PRIVATE lib::cgal)

@@ -1,0 +1,1 @@
+orz_add_library(offline LINKS orz_objects)

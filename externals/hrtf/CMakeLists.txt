@@ -1,2 +1,0 @@
-orz_add_library(hrtf SYSTEM LINKS orz_acoustics lib::hdf5 lib::zlib)
-orz_embed(orz_hrtf default_table_bytes ${PROJECT_SOURCE_DIR}/hrtf_db/kemar.orz)

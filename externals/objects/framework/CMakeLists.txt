@@ -1,0 +1,1 @@
+orz_add_library(framework LINKS orz_dsp)

@@ -1,0 +1,1 @@
+orz_add_library(messages LINKS orz_framework orz_speakers)

@@ -1,1 +1,0 @@
-orz_add_library(osc SYSTEM LINKS orz_geometry)
