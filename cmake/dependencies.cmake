@@ -35,6 +35,7 @@ function(orz_dependency name header)
 endfunction()
 
 find_package(Threads REQUIRED)
+orz_dependency(boost boost/smart_ptr/intrusive_ptr.hpp)
 orz_dependency(cli11 CLI/CLI.hpp)
 orz_dependency(fast_float fast_float/fast_float.h)
 orz_dependency(fmt fmt/compile.h DEFINITIONS FMT_HEADER_ONLY)

@@ -19,7 +19,7 @@ osc::Endpoint local_end_for(const osc::Endpoint& pd) {
 PdLink::PdLink(const osc::Endpoint& pd) : pd_(pd), socket_(local_end_for(pd)) {}
 
 bool PdLink::relay(std::string_view commands_json) {
-  const auto messages = commands_to_osc(commands_json, mirror_, Clock::now());
+  const auto messages = commands_to_osc(commands_json, report_, Clock::now());
   if (messages && !messages->empty()) {
     socket_.send(messages->size() == 1 ? osc::encode_message(messages->front())
                                        : osc::encode_bundle(*messages),
@@ -36,13 +36,13 @@ void PdLink::refresh(Clock::time_point now) {
       break;
     }
     for (const osc::Message& message : *messages) {
-      has_answered |= message.peer == pd_ && mirror_.take(message);
+      has_answered |= message.peer == pd_ && report_.take(message);
     }
   }
   if (has_answered) {
     last_answer_ = now;
     is_answering_ = true;
-    scene_json_ = mirror_.to_json();
+    scene_json_ = report_.to_json();
   } else if (now - last_answer_ > kPatience) {
     is_answering_ = false;
     scene_json_ = pd_missing_json(pd_);

@@ -27,7 +27,7 @@ class PdLink {
  private:
   osc::Endpoint pd_;
   osc::UdpSocket socket_;
-  SceneMirror mirror_;
+  LastReport report_;
   std::string scene_json_;
   Clock::time_point last_answer_ = Clock::now();
   bool is_answering_ = false;

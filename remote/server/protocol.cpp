@@ -34,11 +34,11 @@ void add_head_command(const Json& command, std::vector<Message>& messages) {
                       {number(command, "yaw"), number(command, "pitch"), number(command, "roll")}});
 }
 
-void add_source_command(const std::string& type, const Json& command, const SceneMirror& scene,
+void add_source_command(const std::string& type, const Json& command, const LastReport& scene,
                         std::vector<Message>& messages) {
   const auto get = [&](const char* key) { return number(command, key); };
   const int source = static_cast<int>(get("source"));
-  if (source < 1 || source > osc::kMaxSources) {
+  if (source < 1 || source > static_cast<int>(kMaxSources)) {
     throw std::out_of_range("source");
   }
   const auto add = [&](std::string_view root, std::string_view name,
@@ -85,8 +85,7 @@ double rounded(double value) {
   return std::round(value * 1e4) / 1e4;
 }
 
-Json named_numbers(const Message& report, std::size_t start,
-                   std::initializer_list<const char*> names) {
+Json named_numbers(const Message& report, std::size_t start, std::span<const char* const> names) {
   Json object = Json::object();
   for (const char* name : names) {
     object[name] = rounded(report.numbers[start++]);
@@ -96,7 +95,7 @@ Json named_numbers(const Message& report, std::size_t start,
 
 }  // namespace
 
-bool SceneMirror::take(const Message& message) {
+bool LastReport::take(const Message& message) {
   const std::string_view address = message.address.view();
   if (address == osc::kSourceReport) {
     store(message, sources_);
@@ -109,27 +108,26 @@ bool SceneMirror::take(const Message& message) {
   return false;
 }
 
-std::string SceneMirror::to_json() const {
+std::string LastReport::to_json() const {
   Json scene = {{"pd", true},
-                {"head", named_numbers(scene_, 2, {"yaw", "pitch", "roll"})},
-                {"listener", named_numbers(scene_, 5, {"x", "y", "z"})},
+                {"head", named_numbers(scene_, 2, osc::kHeadFields)},
+                {"listener", named_numbers(scene_, 5, osc::kListenerFields)},
                 {"followed", scene_.numbers[8] != 0},
                 {"sources", Json::array()},
                 {"speakers", Json::array()}};
   for (const Message& report : first(sources_, scene_.numbers[0])) {
-    Json source =
-        named_numbers(report, 1, {"azimuth", "elevation", "distance", "gain", "mute", "circle"});
+    Json source = named_numbers(report, 1, osc::kSourceFields);
     source["name"] = report.text.view();
     scene["sources"].push_back(source);
   }
   for (const Message& report : first(speakers_, scene_.numbers[1])) {
-    scene["speakers"].push_back(named_numbers(report, 1, {"azimuth", "distance"}));
+    scene["speakers"].push_back(named_numbers(report, 1, osc::kSpeakerFields));
   }
   // A name need not be valid UTF-8.
   return scene.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-double SceneMirror::dmax_m(int source) const {
+double LastReport::dmax_m(int source) const {
   const double reported_m = sources_.at(static_cast<std::size_t>(source) - 1).numbers[7];
   return reported_m > 0 ? reported_m : 1;
 }
@@ -143,7 +141,7 @@ std::string stamped_json(std::string_view scene_json, Clock::time_point now) {
          std::string(scene_json.empty() ? "null" : scene_json) + "}";
 }
 
-std::optional<std::vector<Message>> commands_to_osc(std::string_view json, const SceneMirror& scene,
+std::optional<std::vector<Message>> commands_to_osc(std::string_view json, const LastReport& scene,
                                                     Clock::time_point now) {
   const auto now_ms = static_cast<double>(milliseconds_of(now));
   const Json commands = Json::parse(json, nullptr, false);

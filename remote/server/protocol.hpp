@@ -8,13 +8,15 @@
 
 #include "osc/message.hpp"
 #include "osc/scene_report.hpp"
+#include "scene/scene.hpp"
 #include "server/gate.hpp"
+#include "speakers/speaker_layout.hpp"
 
 /// The page speaks JSON, and Pd speaks OSC. docs/remote.md lists the messages.
 namespace orz::remote {
 
 /// The latest of each part of orz_osc's scene report.
-class SceneMirror {
+class LastReport {
  public:
   /// Returns true for the message that completes a report.
   bool take(const osc::Message& message);
@@ -25,8 +27,8 @@ class SceneMirror {
   double dmax_m(int source) const;
 
  private:
-  std::array<osc::Message, osc::kMaxSources> sources_;
-  std::array<osc::Message, osc::kMaxSpeakers> speakers_;
+  std::array<osc::Message, kMaxSources> sources_;
+  std::array<osc::Message, kMaxSpeakers> speakers_;
   osc::Message scene_;
 };
 
@@ -40,7 +42,7 @@ std::string stamped_json(std::string_view scene_json, Clock::time_point now);
 /// numbers cross over: no text from a page reaches Pd. Commands that the network has held up are
 /// left out, since they would make a source jump.
 std::optional<std::vector<osc::Message>> commands_to_osc(std::string_view json,
-                                                         const SceneMirror& scene,
+                                                         const LastReport& scene,
                                                          Clock::time_point now);
 
 }  // namespace orz::remote

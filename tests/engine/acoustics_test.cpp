@@ -20,13 +20,13 @@ TEST(Air, AbsorbsAsTheStandardSays) {
 double air_filter_error_db(double rate_hz, const Atmosphere& atmosphere, double path_m) {
   AirFilters filters;
   filters.prepare(rate_hz, atmosphere);
-  Signal taps(filters.max_taps());
-  filters.design(path_m, taps);
+  AirFilter filter(filters.max_taps());
+  AirPath(filters).design(filters, path_m, filter);
   double worst_db = 0;
   for (const double frequency_hz : {50, 250, 1000, 2000, 4000, 8000, 16000}) {
     const double expected_db = -path_m * absorption_db_per_m(atmosphere, frequency_hz);
-    const double error_db =
-        std::abs(gain_to_db(std::abs(response_at(taps, frequency_hz, rate_hz))) - expected_db);
+    const double error_db = std::abs(
+        gain_to_db(std::abs(response_at(filter.taps, frequency_hz, rate_hz))) - expected_db);
     if (frequency_hz < 0.4 * rate_hz && expected_db > -40 && !(error_db < worst_db)) {
       worst_db = error_db;
     }
@@ -38,7 +38,7 @@ TEST(Air, FiltersFollowTheFormulaAtAnyRateWeatherAndDistance) {
   double worst_db = 0;
   for (const double rate_hz : {22050, 44100, 96000, 192000}) {
     for (const Atmosphere& atmosphere : {Atmosphere(), {0, 20}, {35, 90}, {20, 10, 70}}) {
-      for (const double path_m : {0, 1, 10, 50, 200, 1000}) {
+      for (const double path_m : {0.0, 0.7, 1.0, 10.0, 33.3, 50.0, 200.0, 1000.0}) {
         const double error_db = air_filter_error_db(rate_hz, atmosphere, path_m);
         EXPECT_LT(error_db, 0.045)
             << rate_hz << " Hz, " << atmosphere.humidity_percent << " %, " << path_m << " m";

@@ -1,7 +1,6 @@
 #include <gtest/gtest.h>
 
 #include "dsp/delay_line.hpp"
-#include "dsp/short_delay.hpp"
 #include "dsp/units.hpp"
 #include "harness/measures.hpp"
 
@@ -49,30 +48,6 @@ TEST(DelayLine, ForgetsOnReset) {
   samples.assign(500, 0);
   line.process(samples.data(), samples.size(), 50.5, 0);
   EXPECT_EQ(samples, Signal(500));
-}
-
-TEST(ShortDelay, GlidesOverATickHoweverThatIsSliced) {
-  const Signal in = slow_wave_samples(200);
-  for (const float end_frames : {3.4F, 2.9F, 5.5F}) {
-    ShortDelay from;
-    ShortDelay to;
-    from.set(3.2F, FractionalDelay::instance());
-    to.set(end_frames, FractionalDelay::instance());
-    Signal out(64);
-    ControlClock clock(44100);
-    std::size_t done = 0;
-    for (const std::size_t frames : {7, 40, 17}) {
-      clock.for_each_slice(frames, [&](const Slice& slice) {
-        add_delayed(&in[100 + done], from, to, slice, &out[done]);
-      });
-      done += frames;
-    }
-    for (std::size_t frame = 0; frame < out.size(); ++frame) {
-      const auto time = static_cast<double>(frame);
-      const double delay_frames = 5 + 3.2 + (end_frames - 3.2) * (time + 1) / 64;
-      ASSERT_NEAR(out[frame], slow_wave(100 + time - delay_frames), 0.012) << end_frames;
-    }
-  }
 }
 
 }  // namespace

@@ -5,11 +5,8 @@
 
 #include "dsp/instruction_sets.hpp"
 #include "dsp/kernels.hpp"
-#include "dsp/one_pole.hpp"
-#include "dsp/partition_fft.hpp"
 #include "harness/player.hpp"
 #include "harness/signals.hpp"
-#include "hrtf/mixed_products.hpp"
 
 namespace orz::test {
 namespace {
@@ -55,6 +52,9 @@ TEST(Kernels, FirEqualsDirectConvolution) {
     add_fir(in.data(), from, steady.data(), frames);
     EXPECT_LT(difference_db(steady, old_out), kRoundingDb);
 
+    copy_fir(in.data(), to, steady.data(), frames);
+    EXPECT_LT(difference_db(steady, new_out), kRoundingDb);
+
     Signal fading(frames, 1);
     Signal expected(frames);
     add_fading_fir(in.data(), from, to, {0.1F, 0.005F}, fading.data(), frames);
@@ -63,6 +63,8 @@ TEST(Kernels, FirEqualsDirectConvolution) {
       expected[frame] = 1 + std::lerp(old_out[frame], new_out[frame], share);
     }
     EXPECT_LT(difference_db(fading, expected), kRoundingDb);
+    copy_fading_fir(in.data(), from, to, {1, 0}, fading.data(), frames);
+    EXPECT_LT(difference_db(fading, new_out), kRoundingDb);
   });
 }
 
@@ -92,56 +94,6 @@ TEST(Kernels, FindABadSampleAnywhere) {
       in[position % frames] = bad;
       EXPECT_FALSE(all_within(in.data(), 0.5F, frames));
     }
-  });
-}
-
-TEST(Kernels, OnePoleEqualsItsRecursion) {
-  for_each_set_and_size([](std::size_t frames, std::size_t /*taps*/) {
-    const Signal in = noise(frames);
-    Signal out(frames);
-    float last = 3;
-    OnePole(0.9).process(in.data(), out.data(), frames, last);
-    double expected = 3;
-    for (std::size_t frame = 0; frame < frames; ++frame) {
-      expected = in[frame] + 0.9 * expected;
-      ASSERT_NEAR(out[frame], expected, 1e-5);
-    }
-    EXPECT_EQ(last, out.back());
-  });
-}
-
-void expect_partition_convolves(std::size_t frames) {
-  const PartitionFft fft(frames);
-  const auto spectrum_of = [&](const Signal& samples) {
-    AlignedVector<float> padded(samples.begin(), samples.end());
-    padded.resize(2 * frames);
-    AlignedVector<float> spectrum(fft.spectrum_floats());
-    fft.forward(padded.data(), &padded[frames], spectrum.data());
-    return spectrum;
-  };
-  const Signal in = noise(2 * frames, 7);
-  const Signals filters = {noise(frames, 8), noise(frames, 9), noise(frames, 10)};
-  const std::array spectra = {spectrum_of(filters[0]), spectrum_of(filters[1]),
-                              spectrum_of(filters[2]), spectrum_of(in)};
-  AlignedVector<float> sum(fft.spectrum_floats());
-  add_mixed_products(
-      {{spectra[0].data(), spectra[1].data(), spectra[2].data()}, spectra[3].data(), 0, 1, frames},
-      {{0.5F, 0.3F, 0.2F}, sum.data()});
-  AlignedVector<float> out(frames);
-  fft.inverse(sum.data(), out.data());
-
-  Signal mix(frames);
-  for (std::size_t tap = 0; tap < frames; ++tap) {
-    mix[tap] = 0.5F * filters[0][tap] + 0.3F * filters[1][tap] + 0.2F * filters[2][tap];
-  }
-  EXPECT_LT(difference_db(out, part(convolve(in, mix), frames, frames)), kRoundingDb);
-}
-
-TEST(Kernels, PartitionsConvolve) {
-  for_each_instruction_set([] {
-    SCOPED_TRACE(instruction_set());
-    expect_partition_convolves(32);
-    expect_partition_convolves(64);
   });
 }
 

@@ -105,23 +105,24 @@ TEST(FlushDenormals, RestoresTheHostsMode) {
   EXPECT_GT(small * 1e-10F, 0);
 }
 
-using Doubler = BackgroundBuild<int, int>;
+using Doubler = BackgroundBuild<int, Held<int>>;
 
-std::unique_ptr<int> doubled(const int& number, Job& job) {
+Hold<Held<int>> doubled(const int& number, Job& job) {
   if (number < 0) {
     fail("negative");
   }
   while (number == 0 && !job.abandoned) {
     std::this_thread::yield();
   }
-  return std::make_unique<int>(2 * number);
+  return make_held<Held<int>>(2 * number);
 }
 
 std::vector<std::string> outcomes_of(Doubler& build) {
   std::vector<std::string> outcomes;
   while (build.is_busy()) {
     if (const auto outcome = build.take()) {
-      outcomes.push_back(outcome->result ? Text(*outcome->result).str() : outcome->error.str());
+      outcomes.push_back(outcome->result ? Text(outcome->result->value).str()
+                                         : outcome->error.str());
     }
     std::this_thread::yield();
   }

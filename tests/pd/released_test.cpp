@@ -21,9 +21,13 @@ namespace {
 
 constexpr std::size_t kReleasedFrames = 4096;
 
+/// While a distance changes, the air's filter is interpolated. 1c0d170 cut it off tap by tap.
+constexpr double kChangingAirDb = -74;
+
 struct ReleasedCase {
   std::string name;  ///< The commit, and what is played.
   PdRun run;
+  double most_difference_db = -100;
 };
 
 std::string released_path(const std::string& name) {
@@ -67,13 +71,15 @@ std::vector<ReleasedCase> released_cases() {
          {1920, "source 2 gain 0.3"},
          {2560, "source 3 mute 1"}},
         2,
-        48000}},
+        48000},
+       kChangingAirDb},
       {"1c0d170_hrtf_far",
        {"orz_hrtf~ -hrtf " + table,
         noises(1),
         {{0, "xyz 20 5 1"}, {0, "line -40 0 90 70"}, {2048, "atmosphere 5 20"}, {3072, "air 0"}},
         2,
-        96000}},
+        96000},
+       kChangingAirDb},
       {"1c0d170_hrtf_switches",
        {"orz_hrtf~" + kemar + " -taps 48 60 0 0.5",
         noises(1),
@@ -92,7 +98,8 @@ std::vector<ReleasedCase> released_cases() {
        {"retrospat~ -sources 2 -layout " + layout,
         noises(2),
         {{0, "circle 8"}, {0, "source 2 aed 100 0 6"}, {1024, "source 2 xyz 1 -1 1"}},
-        4}},
+        4},
+       kChangingAirDb},
       {"1c0d170_ring_changes",
        {"retrospat~ 30 -30 180",
         noises(1),
@@ -184,8 +191,9 @@ void record_if_asked(const std::string& name, const Play& play) {
 class Released : public testing::TestWithParam<std::size_t> {};
 
 TEST_P(Released, SoundsAndRepliesAsItDid) {
-  const std::string name = released_cases()[GetParam()].name;
-  PdRun run = released_cases()[GetParam()].run;
+  const ReleasedCase played = released_cases()[GetParam()];
+  const std::string& name = played.name;
+  PdRun run = played.run;
   run.cues.push_back({run.inputs[0].size() - 64, "info"});
   record_if_asked(name, [&] { return run_in_pd(run); });
 
@@ -195,7 +203,8 @@ TEST_P(Released, SoundsAndRepliesAsItDid) {
     const Signal released =
         end_to_end(SoundReader(released_path(name + ".wav")).read_all().channels);
     ASSERT_GT(level_db(released), -80);
-    EXPECT_LT(figure(name + " (dB)", difference_db(end_to_end(result.outputs), released)), -100);
+    EXPECT_LT(figure(name + " (dB)", difference_db(end_to_end(result.outputs), released)),
+              played.most_difference_db);
   }
 }
 

@@ -1,4 +1,4 @@
-orz_add_library(support LINKS Threads::Threads lib::sndfile ${CMAKE_DL_LIBS})
+orz_add_library(support LINKS Threads::Threads lib::boost lib::sndfile ${CMAKE_DL_LIBS})
 target_link_libraries(orz_support PRIVATE lib::fast_float lib::fmt)
 if(WIN32)
   target_link_libraries(orz_support PUBLIC iphlpapi shlwapi ws2_32)

@@ -1,0 +1,1 @@
+orz_add_library(scene LINKS orz_acoustics)
