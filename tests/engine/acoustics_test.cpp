@@ -52,15 +52,15 @@ TEST(Air, FiltersFollowTheFormulaAtAnyRateWeatherAndDistance) {
 TEST(NearField, ChangesNothingAtTheMeasuredRadius) {
   const NearField near_field(1.4);
   for (const double cosine : {-1.0, -0.3, 0.0, 0.8, 1.0}) {
-    EXPECT_NEAR(near_field.shelf(cosine, 1.4).low, 1, 1e-5);
-    EXPECT_NEAR(near_field.shelf(cosine, 1.4).high, 1, 1e-5);
+    EXPECT_NEAR(near_field.shelves(cosine, 1.4)[0].low, 1, 1e-5);
+    EXPECT_NEAR(near_field.shelves(cosine, 1.4)[0].high, 1, 1e-5);
   }
 }
 
 TEST(NearField, MatchesTheClosedFormForTheBassOnTheAxisOfAnEar) {
   const double radii = 0.25 / 0.0875;
   const double expected = 2 / (1 - 1 / radii) - radii * std::log(radii / (radii - 1));
-  EXPECT_NEAR(gain_to_db(NearField(1000).shelf(1, 0.25).low), gain_to_db(expected), 0.3);
+  EXPECT_NEAR(gain_to_db(NearField(1000).shelves(1, 0.25)[0].low), gain_to_db(expected), 0.3);
 }
 
 }  // namespace

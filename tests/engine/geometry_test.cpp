@@ -79,7 +79,7 @@ TEST(SphereMesh, BlendsPointAtTheDirectionAskedFor) {
     queries.insert(queries.end(), corners.begin(), corners.end());
     Blend blend;
     for (const Vec3& query : queries) {
-      blend = mesh.locate(query, blend);
+      mesh.follow(query, blend);
       Vec3 sum;
       for (std::size_t corner = 0; corner < 3; ++corner) {
         ASSERT_GE(blend.weights[corner], 0);
