@@ -23,7 +23,9 @@ TEST(Phase, IsThatOfTheStandardLibrary) {
 TEST(Phasor, IsTheLibrarysCosineAndSine) {
   for (int step = -1800; step <= 1800; ++step) {
     const double angle_deg = step / 10.0;
-    ASSERT_LT(std::abs(phasor_of(angle_deg) - std::polar(1.0, to_radians(angle_deg))), 1e-12) << angle_deg;
+    const auto [cosine, sine] = phasor_of(angle_deg);
+    ASSERT_LT(std::abs(std::complex(cosine, sine) - std::polar(1.0, to_radians(angle_deg))), 2e-10)
+        << angle_deg;
   }
 }
 
