@@ -7,4 +7,4 @@ soak: test-build
 	scripts/setup optional/soak
 	$(SOAK) batch 60 $(SEED)
 	$(SOAK) silence 1
-	$(SOAK) concert 5 $(SEED)
+	$(SOAK) realtime 5 $(SEED)

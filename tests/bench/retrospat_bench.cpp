@@ -36,6 +36,7 @@ std::function<void()> start_localising(const std::string& flags, const std::stri
   }
   return [player, ear = Signal(64)]() mutable {
     const Signals played = player->play({ear, ear});
+    player->replies().clear();  // Or the growth of that list would be the slowest block.
     ear.assign(ear.size(), 0);
     for (const Signal& speaker : played) {
       std::transform(speaker.begin(), speaker.end(), ear.begin(), ear.begin(), std::plus());

@@ -49,7 +49,9 @@ Patch stage_of(const PdRun& run) {
     stage.chain({start, recorder});
     stage.connect(object, output, recorder, 0);
   }
-  stage.connect(object, outputs, stage.object("s replies"), 0);
+  if (run.has_reply_outlet) {
+    stage.connect(object, outputs, stage.object("s replies"), 0);
+  }
   return stage;
 }
 

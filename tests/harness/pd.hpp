@@ -25,6 +25,7 @@ struct PdRun {
   std::size_t outputs = 2;
   double rate_hz = 44100;
   std::size_t block_frames = 64;
+  bool has_reply_outlet = true;
 };
 
 struct PdResult {

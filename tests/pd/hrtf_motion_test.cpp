@@ -11,20 +11,9 @@ namespace {
 
 constexpr double kMotionRateHz = 44100;
 
-/// The worse of two tones, while `message_at(time_s)` is sent every `period_frames`.
 double worst_splatter_db(std::size_t period_frames, const std::function<Text(double)>& message_at,
                          const std::vector<Cue>& more_cues = {}) {
-  constexpr std::size_t kFrames = 4 * 44100;
-  double worst_db = -HUGE_VAL;
-  for (const double frequency_hz : {500.0, 4000.0}) {
-    PdRun run{"orz_hrtf~", {sine(kFrames, frequency_hz, kMotionRateHz)}, more_cues};
-    for (std::size_t frame = 0; frame < kFrames; frame += period_frames) {
-      run.cues.push_back({frame, message_at(static_cast<double>(frame) / kMotionRateHz).str()});
-    }
-    const double tone_db = splatter_db(run_in_pd(run).outputs, frequency_hz, kMotionRateHz);
-    worst_db = tone_db < worst_db ? worst_db : tone_db;
-  }
-  return worst_db;
+  return test::worst_splatter_db({"orz_hrtf~", {}, more_cues}, 0, period_frames, message_at);
 }
 
 Text turning(double time_s) {

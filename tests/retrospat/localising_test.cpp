@@ -150,7 +150,8 @@ TEST(Localising, OnPeopleLeftOutOfTheFit) {
   ASSERT_EQ(fit.status, 0) << fit.output;
 
   const CueMap map(CueModel(read_file(fitted.path("cues.csv"), 1U << 16U)), 44100);
-  Localiser localiser(map);
+  LocalisingOptions options;
+  Localiser localiser(map, options);
   Errors robust;
   Errors published;
   for (const MeasuredHead& head : cipic_heads(left_out)) {
@@ -158,10 +159,10 @@ TEST(Localising, OnPeopleLeftOutOfTheFit) {
       const Signals ears = noise_from(head, azimuth_deg);
       localiser.reset();
       localiser.listen(ears[0].data(), ears[1].data(), ears[0].size());
-      robust.add(localiser.find({}).peaks.strongest_first[0].azimuth_deg - azimuth_deg);
-      published.add(
-          localiser.find({LocalisingMethod::kRetrospat}).peaks.strongest_first[0].azimuth_deg -
-          azimuth_deg);
+      options.method = LocalisingMethod::kRobust;
+      robust.add(localiser.find().peaks.strongest_first[0].azimuth_deg - azimuth_deg);
+      options.method = LocalisingMethod::kRetrospat;
+      published.add(localiser.find().peaks.strongest_first[0].azimuth_deg - azimuth_deg);
     }
   }
   EXPECT_LT(figure("retroloc~ robust, people left out, mean deg", robust.mean()), 3.1);

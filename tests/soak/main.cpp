@@ -1,4 +1,4 @@
-// Usage: soak batch MINUTES [SEED] | soak silence MINUTES | soak concert MINUTES [SEED]
+// Usage: soak batch MINUTES [SEED] | soak silence MINUTES | soak realtime MINUTES [SEED]
 
 #include <algorithm>
 #include <csignal>
@@ -85,7 +85,7 @@ void run_batch(double minutes, unsigned seed) {
     score.improvise(60 * minutes / parts, true);
     score.measure_memory();
   }
-  const std::string console = perform(concert_patch(free_endpoint()), score, minutes);
+  const std::string console = perform(soak_patch(free_endpoint()), score, minutes);
   const double sounding = readings_of(console, "samples")[0][0];
   std::printf("%g minutes with seed %u: %.0f samples of sound, all finite\n", minutes, seed,
               sounding);
@@ -109,8 +109,7 @@ void run_silence(double minutes) {
     score.wait(60000 * minutes);
   }
   score.send("probe cpu");
-  const Readings cpu_s =
-      readings_of(perform(concert_patch(free_endpoint()), score, minutes), "cpu");
+  const Readings cpu_s = readings_of(perform(soak_patch(free_endpoint()), score, minutes), "cpu");
   const double sound_s = cpu_s.at(1)[0] - cpu_s[0][0];
   const double silence_s = cpu_s.at(2)[0] - cpu_s[1][0];
   std::printf("CPU time for %g minutes: sound %.2f s, silence after it %.2f s (ratio %.2f)\n",
@@ -127,7 +126,7 @@ void send_osc_until(const std::stop_token& stop, const osc::Endpoint& target) {
   }
 }
 
-void run_concert(double minutes, unsigned seed) {
+void run_realtime(double minutes, unsigned seed) {
   const std::string server = "orz-soak";
   Process jack({"env", "JACK_NO_AUDIO_RESERVATION=1", "jackd", "-n", server, "-d", "dummy", "-r",
                 "44100", "-p", "64"});
@@ -150,7 +149,7 @@ void run_concert(double minutes, unsigned seed) {
       tracker = std::jthread(send_osc_until, endpoint);
     }
     score.send("probe times");
-    const Patch patch = is_empty ? empty_patch() : concert_patch(endpoint);
+    const Patch patch = is_empty ? empty_patch() : soak_patch(endpoint);
     const std::vector<double> row = readings_of(perform(patch, score, minutes, server), "times")[0];
     std::printf("%-12s %8.0f %7.0f %7.0f %7.0f %7.0f %10.0f\n",
                 is_empty ? "empty patch" : "six objects", row.at(0), row.at(1), row.at(2),
@@ -167,10 +166,10 @@ void run_soak(const std::vector<std::string>& arguments) {
     run_batch(minutes, seed);
   } else if (arguments[1] == "silence") {
     run_silence(minutes);
-  } else if (arguments[1] == "concert") {
-    run_concert(minutes, seed);
+  } else if (arguments[1] == "realtime") {
+    run_realtime(minutes, seed);
   } else {
-    fail("there is no ", arguments[1], ", only batch, silence and concert");
+    fail("there is no ", arguments[1], ", only batch, silence and realtime");
   }
 }
 

@@ -9,7 +9,7 @@
 
 namespace orz::test {
 
-/// Writes what [qlist] is to send to a concert_patch, at random but the same for the same seed.
+/// Writes what [qlist] is to send to a soak_patch, at random but the same for the same seed.
 class Score {
  public:
   explicit Score(unsigned seed) : random_(seed) {}

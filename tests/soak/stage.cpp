@@ -74,7 +74,7 @@ Patch empty_patch() {
   return patch;
 }
 
-Patch concert_patch(const osc::Endpoint& osc) {
+Patch soak_patch(const osc::Endpoint& osc) {
   Patch stage;
   stage.chain({stage.object("r block"), stage.object("block~ 64")});
   const int sound = stage.object("*~ 0.1");

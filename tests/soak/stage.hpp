@@ -32,6 +32,6 @@ Patch empty_patch();
 /// The same with the performers playing noise into probes, and orz_osc listening at `osc` and
 /// steering them all. It hears `level` for the noise, `block` for the [block~] round the
 /// performers, and `pd-guests` for a subpatch in which objects may be made.
-Patch concert_patch(const osc::Endpoint& osc);
+Patch soak_patch(const osc::Endpoint& osc);
 
 }  // namespace orz::test
