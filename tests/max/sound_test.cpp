@@ -48,6 +48,7 @@ TEST_P(InMax, EveryObjectGivesTheSamplesThatItGivesInPd) {
       // The order of sums depends on the length of the vector.
       EXPECT_LE(largest_difference(outputs, pd.outputs), frames == 64 ? kRecordedAsZero : 1e-5);
       if (frames == 64) {
+        max.play(Signals(run.inputs.size(), Signal(256)), {}, frames);  // Pd too plays on.
         expect_same_replies(max.take_replies(), pd.replies);
       }
     }

@@ -1,3 +1,4 @@
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <cstring>
@@ -281,6 +282,22 @@ TEST(Localising, FindsWhatRetrospatPlacesAtAnyRateAndBlockSize) {
     EXPECT_NEAR(numbers_named(expected, "azimuth").back()[0], -40, 1);
     EXPECT_NEAR(numbers_named(expected, "distance").back()[0], 12, rate_hz > 40000 ? 1 : 3)
         << rate_hz;
+  }
+}
+
+TEST(Localising, TheLongestSearchAnswersInEveryShortestPeriod) {
+  for (const double rate_hz : {8000, 44100, 192000}) {
+    const Signal sound = noise(static_cast<std::size_t>(0.509 * rate_hz));
+    const Signals ears = Player("orz_hrtf~ -hrtf " + kDebianKemar + " 40", rate_hz).play({sound});
+    Player player("retroloc~ -hrtf " + kDebianKemar, rate_hz, 16);
+    player.send("peaks 8");
+    player.send("poll 10");
+    player.play(ears);
+    const auto answers = replies_named(player.replies(), "distance").size();
+    EXPECT_THAT(answers, testing::AnyOf(49, 50)) << rate_hz;  // The last may be on its way.
+    player.send("peaks 1");
+    player.play({part(ears[0], 0, ears[0].size() / 4), part(ears[1], 0, ears[0].size() / 4)});
+    EXPECT_NEAR(numbers_named(player.replies(), "azimuth").back()[0], 40, 2) << rate_hz;
   }
 }
 
