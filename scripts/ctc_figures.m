@@ -1,4 +1,4 @@
-## Prints the figures of docs/reference/ctc~.md for heads and rooms that the filters were not made
+## Prints the figures of docs/figures.md for heads and rooms that the filters were not made
 ## for, and draws its plot. Run it with `make ctc_figures`, which needs the test data.
 1;
 

@@ -1,5 +1,5 @@
 ## Below `limit_hz` a head is small against the wave: each ear gets a constant level and a constant delay. Both are
-## carried down from the measurement just above the limit (Xie, Acta Acustica, 2009), which keeps the larger ITD
+## carried down from the measurement just above the limit (Xie, 2009), which keeps the larger ITD
 ## of low frequencies. The spectra are equalised, and have their onsets at time zero. settle_bass takes out what
 ## is left of the shadow in these levels.
 function spectra = extend_bass (spectra, frequencies_hz, limit_hz)

@@ -23,7 +23,7 @@ function hrtfs = settle_bass (hrtfs, ear_gains)
   hrtfs.responses = single (reshape (responses + amounts .* change, taps, 2, count));
 endfunction
 
-## The limit at 0 Hz of the pressure at each ear of a rigid sphere (Duda and Martens, JASA, 1998), 2 x M.
+## The limit at 0 Hz of the pressure at each ear of a rigid sphere (Duda and Martens, 1998), 2 x M.
 function gains = sphere_bass_gains (hrtfs)
   head_radius_m = 0.0875;
   distance_m = max (merge (hrtfs.distance_m > 0, hrtfs.distance_m, 1), 0.15);
