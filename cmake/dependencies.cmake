@@ -41,6 +41,7 @@ orz_dependency(fast_float fast_float/fast_float.h)
 orz_dependency(fmt fmt/compile.h DEFINITIONS FMT_HEADER_ONLY)
 orz_dependency(highway hwy/highway.h LIBRARIES hwy)
 orz_dependency(json nlohmann/json.hpp)
+orz_dependency(pugixml pugixml.hpp LIBRARIES pugixml)
 orz_dependency(sndfile sndfile.h LIBRARIES sndfile
                STATIC_NEEDS FLAC vorbisenc vorbis opus ogg mpg123 mp3lame)
 orz_dependency(soxr soxr.h LIBRARIES soxr)

@@ -3,16 +3,19 @@ import { wrapDegrees } from "./geometry.js";
 /** @import { Angles, Position, Vector } from "./geometry.js" */
 /** @import { Command, LinkTrouble } from "./link.js" */
 /** @typedef {Position & {gain: number, mute: number, circle: number, name: string}} Source */
+/** @typedef {Position & {type: number}} Speaker What is at an outlet: see SPEAKER_TYPES */
 /**
  * @typedef {object} State
  * @property {Angles} head
  * @property {Vector} listener
  * @property {Source[]} sources
- * @property {{azimuth: number, distance: number}[]} speakers
+ * @property {Speaker[]} speakers
  * @property {boolean} followed Whether the patch tells orz_osc of its own moves
  */
 /** @typedef {(State & {pd: true}) | {pd: false, port: number}} Report */
 /** @typedef {"connecting" | "live" | "no-pd" | LinkTrouble} Status */
+
+export const SPEAKER_TYPES = { fullRange: 0, subwoofer: 1, none: 2 };
 
 // A change made here is shown at once, and for as long as Pd may take to report it.
 const ECHO_MS = 300;

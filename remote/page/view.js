@@ -2,12 +2,14 @@ import { addShape, byId, colourAsSource, setAttributes, setText } from "./dom.js
 import { toDegrees, toPoint } from "./geometry.js";
 import { HeadFigure } from "./head_figure.js";
 import { Projection } from "./projection.js";
+import { SPEAKER_TYPES } from "./scene.js";
 
 /** @import { Vector } from "./geometry.js" */
 /** @import { Pixel, Viewpoint } from "./projection.js" */
 /** @import { Source, State } from "./scene.js" */
 
 const SPEAKER_OUTLINE = "M-9-4h6l8-6v20l-8-6h-6z";
+const SUBWOOFER_OUTLINE = "M-9-9h18v18h-18zM0-5a5 5 0 0 0 0 10a5 5 0 0 0 0-10";
 const ENLARGE_ARROWS = "m-5 0h5v5m0-5l-11 11m0-5v5h5";
 const RING_STEPS_M = [0.25, 0.5, 1, 2, 5, 10, 20, 50, 100];
 const SMALLEST_WITH_NAMES_PX = 200;
@@ -104,7 +106,7 @@ export class View {
     const pixelsPerMetre = Math.max(1, this.#size / 2 - this.sourceRadius) / rangeM;
     this.projection = new Projection(this.viewpoint, pixelsPerMetre);
     this.#drawGrid(rangeM);
-    this.#drawSpeakers(state.speakers);
+    this.#drawSpeakers(state.speakers.filter(({ type }) => type !== SPEAKER_TYPES.none));
     this.head.draw(state.head, this.place(state.listener), clamp(0.06 * this.#size, 7, 30));
     this.head.element.classList.toggle("held", held.has("head"));
     for (const marker of this.#markers.splice(state.sources.length)) {
@@ -160,12 +162,15 @@ export class View {
     }
     speakers.forEach((speaker, index) => {
       const shape =
-        this.#speakers.children[index] ??
-        addShape(this.#speakers, "path", { class: "speaker", d: SPEAKER_OUTLINE });
-      const { x, y } = this.place(toPoint({ ...speaker, elevation: 0 }));
+        this.#speakers.children[index] ?? addShape(this.#speakers, "path", { class: "speaker" });
+      const { x, y } = this.place(toPoint(speaker));
       const inwards = toDegrees(Math.atan2(-y, -x));
-      const size = this.sourceRadius / 16;
-      setAttributes(shape, { transform: `translate(${x} ${y}) rotate(${inwards}) scale(${size})` });
+      // Smaller in a large rig, so that neighbours stay apart.
+      const size = (this.sourceRadius / 16) * Math.min(1, Math.sqrt(16 / speakers.length));
+      setAttributes(shape, {
+        d: speaker.type === SPEAKER_TYPES.subwoofer ? SUBWOOFER_OUTLINE : SPEAKER_OUTLINE,
+        transform: `translate(${x} ${y}) rotate(${inwards}) scale(${size})`,
+      });
     });
   }
 

@@ -122,6 +122,19 @@ test("loudspeakers and names come from the patch, and names stay text", async ()
   assert.ok(isNear([behind.x, behind.y], [x, y], 4));
 });
 
+test("a rig is drawn with its heights, and without its empty outlets", async () => {
+  pd.send("osc", "speakers 30 0 180 0", "distances 2", "elevations 0 0 60 0");
+  pd.send("osc", "types speaker none speaker sub");
+  const raised = (await ruler("top"))(0, -1);
+  await until(async () => {
+    const { x, y } = await phone.centreOf("#view-top .speaker:nth-child(2)");
+    return isNear([x, y], [raised.x, raised.y], 4);
+  });
+  assert.equal(await phone.page.locator("#view-top .speaker").count(), 3);
+  const outline = (index) => phone.page.locator("#view-top .speaker").nth(index).getAttribute("d");
+  assert.notEqual(await outline(2), await outline(0));
+});
+
 test("the phone tracks the head, lying flat or upright, and keeps the screen awake", async () => {
   await phone.orient(100, 0, 0);
   pd.send("hrtf", "yaw 5");

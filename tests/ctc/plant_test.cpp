@@ -111,9 +111,9 @@ TEST(CtcPlant, RefusesWhatCannotBeInvertedAndPlaysOn) {
   for (const auto& [message, cause] : cases) {
     player.replies().clear();
     player.send(message);
+    EXPECT_EQ(player.play({noise(2048)}), untouched.play({noise(2048)})) << message;
     ASSERT_EQ(player.errors().size(), 1) << message;
     EXPECT_NE(player.errors()[0].find(cause), std::string::npos) << player.errors()[0];
-    EXPECT_EQ(player.play({noise(2048)}), untouched.play({noise(2048)})) << message;
   }
 }
 

@@ -15,7 +15,8 @@ namespace {
 EarPaths paths_at(const SpectralBank& bank, std::size_t tick) {
   const auto step = static_cast<double>(std::min<std::size_t>(tick, 14));
   EarPaths paths;
-  bank.design(direction_of(20 + 0.02 * step * step * step, 13 + step / 4), 0.2 + step / 20, paths);
+  bank.design(direction_of(20 + 0.02 * step * step * step, 13 + step / 4), 0.2 + step / 20, {},
+              paths);
   return paths;
 }
 

@@ -41,6 +41,28 @@ TEST(Kernels, RunOnAVectorSetAndOnTheScalarOne) {
   EXPECT_EQ(instruction_set(), chosen);
 }
 
+TEST(Kernels, AFadingMatrixEqualsItsDefinition) {
+  for_each_set_and_size([](std::size_t frames, std::size_t count) {
+    const Signal in = noise(frames + count, 2);
+    const Signal from = noise(count + 1, 3);
+    const Signal to = noise(count + 1, 4);
+    std::vector<MatrixInput> inputs(count);
+    Signals expected(2, Signal(frames, 1));
+    for (std::size_t input = 0; input < count; ++input) {
+      inputs[input] = {&in[input], &from[input], &to[input]};
+      for (std::size_t index = 0; index < 2 * frames; ++index) {
+        const std::size_t frame = index / 2;
+        const float share = 0.1F + 0.005F * static_cast<float>(frame);
+        expected[index % 2][frame] +=
+            in[input + frame] * std::lerp(from[input + index % 2], to[input + index % 2], share);
+      }
+    }
+    Signals out(2, Signal(frames, 1));
+    add_fading_matrix(inputs, {0.1F, 0.005F}, std::array{out[0].data(), out[1].data()}, frames);
+    EXPECT_LT(difference_db(end_to_end(out), end_to_end(expected)), kRoundingDb);
+  });
+}
+
 TEST(Kernels, FirEqualsDirectConvolution) {
   for_each_set_and_size([](std::size_t frames, std::size_t count) {
     const Signal in = noise(frames + count - 1, 2);

@@ -119,8 +119,8 @@ TEST_P(CurrentPd, EveryObjectTakesAndGivesOneMultichannelCord) {
                                                                           : "latency";
     Player player(box);
     player.send(message);
-    Signals inputs = {noise(8192, 1), noise(8192, 2)};
-    inputs.resize(player.offline().instance().ports().signal_inlets.size());
+    Signals inputs(player.offline().instance().ports().signal_inlets.size());
+    std::generate(inputs.begin(), inputs.end(), [seed = 0]() mutable { return noise(8192, ++seed); });
     const Signals expected = player.play(inputs);
     EXPECT_GT(level_db(expected[0]), -60) << box;
     const Recording pd = through_one_cord(box + " -mc", inputs, expected.size(), message);

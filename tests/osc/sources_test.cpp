@@ -21,11 +21,12 @@ TEST(OscAdm, ObjectsBecomeSourceMessages) {
            {"/orz/obj/2/circle -1000", "source 2 circle -20"},
            {"/orz/obj/2/arc 0 720 -5", "source 2 arc 0 720 0"},
            {"/orz/obj/2/line 1 2 1e9 4", "source 2 line 1 2 1000 4"},
+           {"/adm/obj/1/w 0.5", "source 1 spread 180"},
            {"/orz/obj/2/stop", "source 2 stop"},
        }) {
     EXPECT_EQ(Steering().answer_to({message}), Lines({expected})) << message;
   }
-  EXPECT_EQ(Steering().answer_to({"/adm/obj/1/w 0.5", "list adm obj 1 name a b"}), Lines());
+  EXPECT_EQ(Steering().answer_to({"list adm obj 1 name a b"}), Lines());
   for (const std::string number : {"0", "257", "-1", "1x", "", "99999999999"}) {
     EXPECT_TRUE(is_one_error_with(Steering().answer_to({"/adm/obj/" + number + "/mute 1"}), "256"));
   }

@@ -44,6 +44,11 @@ class ClicksTest < Minitest::Test
     end
   end
 
+  def test_the_speaker_check_goes_through_the_used_outputs_and_previews_them_on_the_first_two
+    assert_equal [[0] * 8, [1] * 6, [0]].flatten.map { [_1] }, sounding_in_speaker_check(1)
+    assert_equal [[0]] * 15, sounding_in_speaker_check(0)
+  end
+
   def test_every_sound_leaves_through_orz_out
     with_dac = Canvas::SHIPPED.select { File.read(_1).match?(/^#X obj \d+ \d+ dac~/) }
     assert_equal(['orz_out~.pd'], with_dac.map { File.basename(_1) })
@@ -77,6 +82,16 @@ class ClicksTest < Minitest::Test
   end
 
   private
+
+  # For each step, which of the 16 [orz_out~] sound, numbered in the order in which they first do.
+  def sounding_in_speaker_check(route)
+    patch = Canvas.read("#{Canvas::ROOT}/patches/speaker-check.pd")
+    patch.attach('r route', to: patch.boxes.find { _1.name == 'vradio' })
+    score = ["route #{route}", 'switch 1', '850 report bang', *['900 report bang'] * 14]
+    peaks = Performance.new(patch, score).console.scan(/^peak: (\S+)/).flatten.map { Float(_1) }
+    steps = peaks.each_slice(16).map { |step| step.each_index.select { step[_1] > 0.001 } }
+    steps.map { |step| step.map { steps.flatten.uniq.index(_1) } }
+  end
 
   # Gives every control a name, and returns the messages that work them all.
   def clicks(patch)

@@ -73,15 +73,15 @@ TEST(Layout, WarnsThatGainsOfZeroAreSilent) {
   }
 }
 
-TEST(Layout, PlaysALevelSourceOnNeitherCeilingNorSubwooferAndSavesThemAll) {
+TEST(Layout, OpensFormatVersion2AndKeepsALevelSourceOffTheCeiling) {
   const std::string path = source_path("tests/retrospat/data/layout_v2.csv");
   Player player("retrospat~ -layout " + path);
-  EXPECT_THAT(replies_named(player.replies(), "warning"), ElementsAre(HasSubstr("silent")));
+  EXPECT_THAT(replies_named(player.replies(), "warning"), testing::IsEmpty());
   player.send("circle 10");
   const Signals speakers = player.play({noise(8820)});
   ASSERT_EQ(speakers.size(), 10);
   for (std::size_t speaker = 0; speaker < speakers.size(); ++speaker) {
-    EXPECT_EQ(level_db(speakers[speaker]) > -60, speaker < 6 && speaker != 3) << speaker;
+    EXPECT_EQ(level_db(speakers[speaker]) > -60, speaker < 6) << speaker;
   }
   const Scratch scratch;
   player.send("write " + scratch.path("again.csv"));
@@ -104,6 +104,7 @@ TEST(Layout, NamesEachFaultAndKeepsWhatItHad) {
   for (const auto& [message, cause] : cases) {
     Player player("retrospat~ 0 120 240");
     player.send(message);
+    player.play({Signal(64)});
     ASSERT_EQ(player.errors().size(), 1) << message;
     EXPECT_NE(player.errors()[0].find(cause), std::string::npos) << player.errors()[0];
     EXPECT_EQ(layout_in(player), "0 120 240 / 1 1 1 / 1 1 1");
@@ -112,6 +113,7 @@ TEST(Layout, NamesEachFaultAndKeepsWhatItHad) {
 
 TEST(Layout, FaultyArgumentsKeepTheirOutlets) {
   Player player("retrospat~ 0 90 90 180");
+  player.play({Signal(64)});
   EXPECT_EQ(player.errors().size(), 1);
   EXPECT_EQ(layout_in(player), "0 90 180 270 / 1 1 1 1 / 1 1 1 1");
 }

@@ -23,7 +23,8 @@ const std::vector<Performer>& performers() {
   static const std::vector<Performer> all = {{"orz_hrtf~", "-sources 8", 8, 2},
                                              {"ctc~", "30 -30", 2, 2},
                                              {"retrospat~", "-sources 4 45 -45 135 -135", 4, 4},
-                                             {"retroloc~", "-speakers 4", 2, 4},
+                                             {"orz_ambi~", "-order 2 -ring 4", 9, 4},
+{"retroloc~", "-speakers 4", 2, 4},
                                              {"vmic~", "-outputs 2", 1, 2},
                                              {"orz_osc", "", 0, 0}};
   return all;
@@ -36,6 +37,12 @@ void write_soak_files(const Scratch& folder) {
   folder.write("head.sofa", sofa);
   folder.write("pair.csv", "azimuth,distance\n25,1.5\n-35,2\n");
   folder.write("four.csv", "azimuth;distance\r\n30;1,5\r\n-30;2\r\n110;2\r\n-120;3\r\n");
+  folder.write("dome.csv", "azimuth,elevation,channel,type\n30,0,1\n-30,0,2\n0,60,4\n,,3,sub\n");
+  folder.write("iem.json", R"({"Loudspeakers": [{"Azimuth": 40, "Elevation": 30, "Channel": 4},
+                                                {"Azimuth": -9, "Elevation": 0, "Channel": 1}]})");
+  folder.write("gris.xml", R"(<SPEAKER_SETUP><SPEAKER_1><POSITION X="1" Y="1" Z="0"/></SPEAKER_1>
+                              <SPEAKER_2><POSITION X="0" Y="0" Z="1"/></SPEAKER_2></SPEAKER_SETUP>)");
+  folder.write("deep.json", "{\"a\":" + std::string(10'000, '['));
   folder.write("room.csv", "x,y,file\n0,0,short.wav\n1,0,long.wav\n0,1,short.wav\n");
   write_sound(folder.path("short.wav"),
               {48000, {decaying_noise(9000, 1), decaying_noise(9000, 2)}});
@@ -56,7 +63,7 @@ void write_soak_files(const Scratch& folder) {
 std::vector<std::string> file_names_for(std::string_view selector) {
   static const std::map<std::string_view, std::vector<std::string>> suitable = {
       {"hrtf", {"table.orz", "head.sofa", "short.orz", "short.sofa"}},
-      {"layout", {"pair.csv", "four.csv", "wrong.csv"}},
+      {"layout", {"pair.csv", "four.csv", "dome.csv", "iem.json", "gris.xml", "deep.json", "wrong.csv"}},
       {"plant", {"plant.wav", "nan.wav", "silent.wav"}},
       {"room", {"room.csv", "short.wav", "long.wav", "wrong.csv", "nan.wav"}}};
   const std::vector<std::string>& once = suitable.at(selector);

@@ -45,9 +45,9 @@ void design_all_round(const Table& table) {
   for (const Vec3& direction : directions) {
     const Vec3& nearest = bank.mesh().direction(bank.mesh().nearest(direction));
     for (const double distance_m : {0.15, 1.0, 1000.0}) {
-      bank.design(nearest, distance_m, paths);
+      bank.design(nearest, distance_m, {}, paths);
       check_paths(bank, paths);
-      bank.design(direction, distance_m, paths);
+      bank.design(direction, distance_m, {}, paths);
       check_paths(bank, paths);
     }
   }

@@ -1,1 +1,2 @@
-orz_add_library(speakers LINKS orz_render)
+orz_add_library(speakers LINKS orz_render orz_ambisonics)
+target_link_libraries(orz_speakers PRIVATE lib::json lib::pugixml)

@@ -74,7 +74,7 @@ TEST(External, DescribesItsAttributesToTheInspector) {
   TestHost max;
   max.create("orz_hrtf~");
   const auto& attributes = max.host_class->attributes;
-  EXPECT_EQ(attributes.at("interp")->properties["enumvals"], "barycentric nearest");
+  EXPECT_EQ(attributes.at("interp")->properties["enumvals"], "barycentric nearest ambisonic");
   EXPECT_EQ(attributes.at("air")->properties["style"], "onoff");
   EXPECT_EQ(attributes.at("aed")->type, "float64[]");
   EXPECT_EQ(attributes.at("sources")->flags, ATTR_SET_OPAQUE_USER);

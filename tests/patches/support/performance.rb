@@ -16,7 +16,7 @@ class Performance
 
   METER = <<~PATCH.freeze
     #N canvas 0 0 400 400 12;
-    #{(0..7).map { "#X obj #{_1 * 10} 0 inlet~;\n#X obj 0 0 abs~;\n#X obj 0 0 max~;" }.join("\n")}
+    #{(0..7).map { "#X obj #{_1 * 10} 0 inlet~ fwd;\n#X obj 0 0 abs~;\n#X obj 0 0 max~;" }.join("\n")}
     #X obj 0 0 slop~ 0 0 0 0 1e+09;
     #X obj 0 0 snapshot~;
     #X obj 0 0 print peak;

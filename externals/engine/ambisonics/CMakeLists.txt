@@ -1,0 +1,1 @@
+orz_add_library(ambisonics LINKS orz_acoustics)
