@@ -19,7 +19,7 @@ class Drawing
   LABEL_AT = { 'tgl' => 5, 'bng' => 7, 'hsl' => 9, 'nbx' => 9, 'vradio' => 7, 'hradio' => 7 }.freeze
   # Boxes whose last inlet or outlet may have no cord: how many of each they have.
   PORTS = {
-    /\Aorz_out~/ => [8, 1], /\Aorz_hrtf~ -sources 2/ => [2, 3], /\Aorz_hrtf~ -sources 3/ => [3, 3],
+    /\Aorz_out~/ => [8, 2], /\Aorz_hrtf~ -sources 2/ => [2, 3], /\Aorz_hrtf~ -sources 3/ => [3, 3],
     /\Aorz_hrtf~(?! -sources)/ => [4, 3], /\Avmic~ -outputs 2/ => [4, 3], /\Actc~/ => [2, 3], /\Areadsf~ 2/ => [1, 3]
   }.freeze
 
