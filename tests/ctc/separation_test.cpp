@@ -198,7 +198,9 @@ TEST(CtcLayout, UsesElevationsAndLeavesGapsAndSubwoofersSilent) {
   const Paths raised = {kemar().at(30, 30), kemar().at(-30, 30)};
   Player level(kemar_box("30 -30"));
   const double level_db = separation_db(filters_of(level), raised);
-  Player player(kemar_box("-layout " + scratch.write("a.csv", "azimuth,elevation,channel,type\n30,30,2\n-30,30,4\n,,1,sub\n")));
+  Player player(kemar_box(
+      "-layout " +
+      scratch.write("a.csv", "azimuth,elevation,channel,type\n30,30,2\n-30,30,4\n,,1,sub\n")));
   EXPECT_EQ(replies_named(player.replies(), "warning").size(), 1);
   Filters filters = filters_of(player);
   for (Signals& outlets : filters) {
@@ -207,7 +209,8 @@ TEST(CtcLayout, UsesElevationsAndLeavesGapsAndSubwoofersSilent) {
   }
   EXPECT_GT(separation_db(filters, raised), 50);
   EXPECT_LT(level_db, 25);
-  EXPECT_EQ(separation_db(filters_of(level, {"elevations 30 30"}), raised), separation_db(filters, raised));
+  EXPECT_EQ(separation_db(filters_of(level, {"elevations 30 30"}), raised),
+            separation_db(filters, raised));
 }
 
 }  // namespace

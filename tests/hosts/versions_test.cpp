@@ -16,7 +16,7 @@ namespace {
 /// Runs the patch for a second of logical time, with DSP on. Returns Pd's console.
 std::string console_of(Patch patch, const Scratch& folder, const std::string& last_message = "") {
   const int loadbang = patch.object("loadbang");
-  patch.chain({loadbang, patch.message("; files read -resize in.wav in0 in1 in2; start bang;"
+  patch.chain({loadbang, patch.message("; files read -resize in.wav in0 in1 in2 in3; start bang;"
                                        " pd dsp 1")});
   patch.chain({loadbang, patch.object("delay 1000"), patch.message(last_message + "; pd quit")});
   const Finished pd = run(pd_command(folder.write("test.pd", patch.text())));
@@ -48,7 +48,7 @@ Recording through_one_cord(const std::string& box, const Signals& inputs, std::s
   const int split = patch.object(Text("snake~ out ", outputs).str());
   patch.chain({join, object, split});
   patch.chain({start, patch.message(messages), object});
-  for (int input = 0; input < 3; ++input) {
+  for (int input = 0; input < 4; ++input) {
     patch.object(Text("array define in", input).str());
     const int player = patch.object(Text("tabplay~ in", input).str());
     patch.chain({start, player});
@@ -120,7 +120,8 @@ TEST_P(CurrentPd, EveryObjectTakesAndGivesOneMultichannelCord) {
     Player player(box);
     player.send(message);
     Signals inputs(player.offline().instance().ports().signal_inlets.size());
-    std::generate(inputs.begin(), inputs.end(), [seed = 0]() mutable { return noise(8192, ++seed); });
+    std::generate(inputs.begin(), inputs.end(),
+                  [seed = 0]() mutable { return noise(8192, ++seed); });
     const Signals expected = player.play(inputs);
     EXPECT_GT(level_db(expected[0]), -60) << box;
     const Recording pd = through_one_cord(box + " -mc", inputs, expected.size(), message);

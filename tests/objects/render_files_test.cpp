@@ -135,11 +135,16 @@ TEST_F(RenderFiles, DecodesEveryOrderOfAnAmbFileAndAmbixWhenAsked) {
     Player player(box, 48000);
     player.send("format " + format);
     player.send("yaw 30");
-    EXPECT_LT(difference_db(part(SoundReader(out).read_all().channels[0], 0, 2400), player.play(inputs)[0]), -100) << box;
+    EXPECT_LT(difference_db(part(SoundReader(out).read_all().channels[0], 0, 2400),
+                            player.play(inputs)[0]),
+              -100)
+        << box;
   };
   Signals field(25);
   std::generate(field.begin(), field.end(), [seed = 0]() mutable { return noise(2400, ++seed); });
-  const auto first = [&](std::ptrdiff_t count) { return Signals(field.begin(), field.begin() + count); };
+  const auto first = [&](std::ptrdiff_t count) {
+    return Signals(field.begin(), field.begin() + count);
+  };
   const std::vector<std::string> turned = {"--yaw", "30", "--volume", "0"};
   constexpr int kFloats = SF_FORMAT_WAVEX | SF_FORMAT_FLOAT;
 
@@ -147,13 +152,18 @@ TEST_F(RenderFiles, DecodesEveryOrderOfAnAmbFileAndAmbixWhenAsked) {
   expect_as_object("orz_ambi~ -order 3", "fuma", first(16));
   render(write("in.amb", kFloats, first(5)), turned);
   const Signal none(2400);
-  expect_as_object("orz_ambi~ -order 2", "fuma", {field[0], field[1], field[2], none, none, none, none, field[3], field[4]});
-  EXPECT_THAT(render(write("in.caf", SF_FORMAT_CAF | SF_FORMAT_FLOAT, field), {"--with", "orz_ambi~", "--yaw", "30"}), HasSubstr("taken to be AmbiX"));
+  expect_as_object("orz_ambi~ -order 2", "fuma",
+                   {field[0], field[1], field[2], none, none, none, none, field[3], field[4]});
+  EXPECT_THAT(render(write("in.caf", SF_FORMAT_CAF | SF_FORMAT_FLOAT, field),
+                     {"--with", "orz_ambi~", "--yaw", "30"}),
+              HasSubstr("taken to be AmbiX"));
   expect_as_object("orz_ambi~ -order 4", "ambix", field);
 
-  EXPECT_THAT(render(write("in.amb", kFloats, first(9)), {"--order", "1"}), HasSubstr("is played at order 1"));
+  EXPECT_THAT(render(write("in.amb", kFloats, first(9)), {"--order", "1"}),
+              HasSubstr("is played at order 1"));
   EXPECT_THAT(render(scratch.path("in.amb"), {"--air", "0"}), HasSubstr("only the first"));
-  EXPECT_THAT(run_orz({"render", write_wav(6), out, "--with", "orz_ambi~"}).output, HasSubstr("Ambisonics has 4, 9"));
+  EXPECT_THAT(run_orz({"render", write_wav(6), out, "--with", "orz_ambi~"}).output,
+              HasSubstr("Ambisonics has 4, 9"));
 }
 
 TEST_F(RenderFiles, TheLfeGoesToTheSubwooferAndStaysWithTheHead) {
@@ -165,7 +175,8 @@ TEST_F(RenderFiles, TheLfeGoesToTheSubwooferAndStaysWithTheHead) {
   render(in, {"--yaw", "70", "--listener", "0.3", "0", "0"});
   EXPECT_EQ(SoundReader(out).read_all().channels, ahead);
 
-  render(in, {"--with", "retrospat~", "--layout", source_path("tests/retrospat/data/layout_v2.csv")});
+  render(in,
+         {"--with", "retrospat~", "--layout", source_path("tests/retrospat/data/layout_v2.csv")});
   const Signals outlets = SoundReader(out).read_all().channels;
   for (std::size_t outlet = 0; outlet < outlets.size(); ++outlet) {
     EXPECT_EQ(level_db(outlets[outlet]) > -200, outlet == 3) << outlet;

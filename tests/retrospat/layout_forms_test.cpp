@@ -38,6 +38,15 @@ const std::string kOldSpatgris = R"(<?xml version="1.0" encoding="UTF-8"?>
   <Speaker Azimuth="90" Zenith="45" Radius="1" OutputPatch="2" Gain="0" DirectOut="0"/>
 </Ring><triplet id1="1" id2="2" id3="5"/></SpeakerSetup>)";
 
+const std::string kGroupedSpatgris = R"xml(<SPEAKER_SETUP SPEAKER_SETUP_VERSION="4.0.0">
+<SPEAKER_GROUP CARTESIAN_POSITION="(0, 0, 0)">
+  <SPEAKER SPEAKER_PATCH_ID="5" DIRECT_OUT_ONLY="1" CARTESIAN_POSITION="(0, 1, 0)"/>
+  <SPEAKER SPEAKER_PATCH_ID="1" GAIN="-20" CARTESIAN_POSITION="(-0.7, 0.7, 0)"/>
+  <SPEAKER_GROUP CARTESIAN_POSITION="(0.5, 0.5, 0.5)" YAW="0">
+    <SPEAKER SPEAKER_PATCH_ID="2" CARTESIAN_POSITION="(0.2, -0.5, 0.2)"/>
+  </SPEAKER_GROUP>
+</SPEAKER_GROUP></SPEAKER_SETUP>)xml";
+
 std::string whole_layout_in(Player& player) {
   player.replies().clear();
   player.send("info");
@@ -98,11 +107,12 @@ TEST(LayoutForms, ReadsIemsJsonInAnyEncodingAndCase) {
   EXPECT_EQ(layout_of_file("a.txt", utf16), expected);
 }
 
-TEST(LayoutForms, ReadsBothFormsOfSpatgris) {
+TEST(LayoutForms, ReadsEachFormOfSpatgris) {
   const std::string expected =
       "45 -90 0 0 0 / 0 45 0 0 0 / 1 1 1 1 1 / 0.1 1 1 1 1 / speaker speaker none none sub";
   EXPECT_EQ(layout_of_file("a.xml", kSpatgris), expected);
   EXPECT_EQ(layout_of_file("a.xml", kOldSpatgris), expected);
+  EXPECT_EQ(layout_of_file("a.xml", kGroupedSpatgris), expected);
 }
 
 TEST(LayoutForms, ASubwooferWithNoDistanceIsNotTrimmed) {
@@ -139,6 +149,7 @@ TEST(LayoutForms, NamesTheLineAndTheCauseAndPlaysOn) {
            "</SPEAKER_SETUP>",
        "line 2", "nested more than 32"},
       {"<?xml version=\"1.0\"?>\n<SPAT_GRIS_PROJECT_DATA/>", "line 2", "not a speaker setup"},
+      {replaced(kGroupedSpatgris, "YAW=\"0", "YAW=\"9"), "line 5", "is turned"},
       {"azimuth,channel\n30,1\n-30,0\n", "line 3", "from 1 to 128"},
       {"azimuth\n" + repeated("1\n", 129), "line 130", "the most is 128"}};
   const Scratch scratch;
@@ -156,7 +167,7 @@ TEST(LayoutForms, AnyDamageGivesASoundLayoutOrAnError) {
   const Scratch scratch;
   int refused = 0;
   for (int trial = 0; trial < 600; ++trial) {
-    std::string text = std::array{kIem, kSpatgris, kOldSpatgris}[trial % 3];
+    std::string text = std::array{kIem, kSpatgris, kOldSpatgris, kGroupedSpatgris}[trial % 4];
     text.replace(random() % text.size(), random() % 4,
                  text.substr(random() % text.size(), random() % 4));
     try {

@@ -152,7 +152,7 @@ void run_realtime(double minutes, unsigned seed) {
     const Patch patch = is_empty ? empty_patch() : soak_patch(endpoint);
     const std::vector<double> row = readings_of(perform(patch, score, minutes, server), "times")[0];
     std::printf("%-12s %8.0f %7.0f %7.0f %7.0f %7.0f %10.0f\n",
-                is_empty ? "empty patch" : "six objects", row.at(0), row.at(1), row.at(2),
+                is_empty ? "empty patch" : "all objects", row.at(0), row.at(1), row.at(2),
                 row.at(3), row.at(4), row.at(5));
   }
   kill(jack.id(), SIGTERM);

@@ -24,7 +24,7 @@ const std::vector<Performer>& performers() {
                                              {"ctc~", "30 -30", 2, 2},
                                              {"retrospat~", "-sources 4 45 -45 135 -135", 4, 4},
                                              {"orz_ambi~", "-order 2 -ring 4", 9, 4},
-{"retroloc~", "-speakers 4", 2, 4},
+                                             {"retroloc~", "-speakers 4", 2, 4},
                                              {"vmic~", "-outputs 2", 1, 2},
                                              {"orz_osc", "", 0, 0}};
   return all;
@@ -63,7 +63,8 @@ void write_soak_files(const Scratch& folder) {
 std::vector<std::string> file_names_for(std::string_view selector) {
   static const std::map<std::string_view, std::vector<std::string>> suitable = {
       {"hrtf", {"table.orz", "head.sofa", "short.orz", "short.sofa"}},
-      {"layout", {"pair.csv", "four.csv", "dome.csv", "iem.json", "gris.xml", "deep.json", "wrong.csv"}},
+      {"layout",
+       {"pair.csv", "four.csv", "dome.csv", "iem.json", "gris.xml", "deep.json", "wrong.csv"}},
       {"plant", {"plant.wav", "nan.wav", "silent.wav"}},
       {"room", {"room.csv", "short.wav", "long.wav", "wrong.csv", "nan.wav"}}};
   const std::vector<std::string>& once = suitable.at(selector);

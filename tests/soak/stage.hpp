@@ -17,7 +17,7 @@ struct Performer {
   int outputs = 0;
 };
 
-/// All six.
+/// One of each object.
 const std::vector<Performer>& performers();
 
 /// Writes the good and bad files that `file_names_for` names.

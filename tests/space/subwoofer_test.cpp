@@ -36,6 +36,15 @@ TEST(Subwoofers, TheCrossoverIsLinkwitzAndRileysAndSumsFlat) {
   EXPECT_LT(figure("subwoofers, sum of all outlets, worst (dB)", worst_db), 0.05);
 }
 
+TEST(Subwoofers, GetNoMoreOfAWideSourceThanOfAPoint) {
+  const auto bass_db = [](const std::string& spread) {
+    Player player = with_two_subwoofers("retrospat~");
+    player.send(spread);
+    return level_db(player.play({sine(22050, 40, kRateHz)})[4]);
+  };
+  EXPECT_NEAR(bass_db("spread 360"), bass_db("spread 0"), 0.01);
+}
+
 TEST(Subwoofers, GetTheBassOfASoundFieldUnlessTheCrossoverIsOff) {
   for (const bool is_on : {true, false}) {
     Player player = with_two_subwoofers("orz_ambi~");
