@@ -1,8 +1,8 @@
 # From the lowest layer up. A folder may link only those before it, and include only what it links.
 foreach(folder
         engine/support engine/dsp engine/geometry engine/acoustics engine/scene  # Basics
-        engine/render engine/ambisonics engine/hrtf engine/speakers            # Placing sound
-        engine/ctc engine/localise engine/room engine/osc                      # The other systems
+        engine/ambisonics engine/hall engine/render engine/hrtf engine/speakers  # Placing sound
+        engine/ctc engine/localise engine/room engine/osc                        # The other systems
         objects/framework objects/messages objects
         hosts/offline hosts/c hosts/cli hosts/pd hosts/max)
   add_subdirectory(${folder})

@@ -1,5 +1,6 @@
 import { button, byId, onPress } from "./dom.js";
 import { Gestures } from "./gestures.js";
+import { HallPanel } from "./hall_panel.js";
 import { HeadPanel } from "./head_panel.js";
 import { Link } from "./link.js";
 import { Notices } from "./notices.js";
@@ -8,8 +9,9 @@ import { Scene } from "./scene.js";
 import { SourcePanel } from "./source_panel.js";
 import { Tracker } from "./tracker.js";
 import { View } from "./view.js";
+import { cornersOf } from "./walls_figure.js";
 
-const RANGES_M = [0.5, 1, 2, 3, 5, 10, 20, 50, 100];
+const RANGES_M = [0.5, 1, 2, 3, 5, 10, 20, 30, 50, 100];
 const FIRST_RANGE_M = 2;
 
 /** @type {Link} */
@@ -26,17 +28,26 @@ const tracker = new Tracker(scene, (problem) => {
   notices.say(problem);
   drawSoon();
 });
-const panels = [new SourcePanel(scene), new HeadPanel(scene, tracker), notices];
+const panels = [
+  new SourcePanel(scene),
+  new HeadPanel(scene, tracker),
+  new HallPanel(scene, showWalls),
+  notices,
+];
 
 /** @type {number | null} Fitted to the first scene. After that only the user changes it. */
 let rangeM = null;
 let isDrawPending = false;
 
-function fittingRangeM() {
-  const { sources, speakers } = scene.state;
-  const distances = [...sources, ...speakers].map(({ distance }) => distance);
+/** @param {number[]} distances */
+function rangeHolding(distances) {
   const farthestM = Math.max(FIRST_RANGE_M, ...distances);
   return RANGES_M.find((range) => range >= farthestM) ?? Math.max(...RANGES_M);
+}
+
+function fittingRangeM() {
+  const { sources, speakers } = scene.state;
+  return rangeHolding([...sources, ...speakers].map(({ distance }) => distance));
 }
 
 function draw() {
@@ -67,6 +78,13 @@ function rescale() {
 /** @param {number} steps */
 function zoom(steps) {
   rangeM = RANGES_M[RANGES_M.indexOf(rangeM ?? FIRST_RANGE_M) + steps] ?? rangeM;
+  rescale();
+}
+
+function showWalls() {
+  rangeM = rangeHolding(
+    cornersOf(scene.state.hall).flatMap(({ x, y, z }) => [x, y, z].map(Math.abs)),
+  );
   rescale();
 }
 

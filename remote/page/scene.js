@@ -5,9 +5,14 @@ import { wrapDegrees } from "./geometry.js";
 /** @typedef {Position & {gain: number, mute: number, circle: number, name: string}} Source */
 /** @typedef {Position & {type: number}} Speaker What is at an outlet: see SPEAKER_TYPES */
 /**
+ * The kind counts the presets from HALL_OFF, and then a box. The vector is the origin.
+ * @typedef {Vector & Record<"kind" | "length" | "width" | "height" | "decay" | "reverb", number>} Hall
+ */
+/**
  * @typedef {object} State
  * @property {Angles} head
  * @property {Vector} listener
+ * @property {Hall} hall
  * @property {Source[]} sources
  * @property {Speaker[]} speakers
  * @property {boolean} followed Whether the patch tells orz_osc of its own moves
@@ -16,6 +21,7 @@ import { wrapDegrees } from "./geometry.js";
 /** @typedef {"connecting" | "live" | "no-pd" | LinkTrouble} Status */
 
 export const SPEAKER_TYPES = { fullRange: 0, subwoofer: 1, none: 2 };
+export const HALL_OFF = 0;
 
 // A change made here is shown at once, and for as long as Pd may take to report it.
 const ECHO_MS = 300;
@@ -35,6 +41,7 @@ export class Scene extends EventTarget {
   #reported = {
     head: { yaw: 0, pitch: 0, roll: 0 },
     listener: { x: 0, y: 0, z: 0 },
+    hall: { kind: HALL_OFF, length: 0, width: 0, height: 0, x: 0, y: 0, z: 0, decay: 0, reverb: 0 },
     sources: [],
     speakers: [],
     followed: true,
@@ -125,6 +132,17 @@ export class Scene extends EventTarget {
   stop() {
     this.#send({ type: "stop", source: this.selected + 1 });
     this.aim(null);
+  }
+
+  /** @param {number} kind */
+  setHall(kind) {
+    this.#send({ type: "hall", value: kind });
+  }
+
+  /** @param {number} reverb In dB, for the reflections too */
+  setHallAmount(reverb) {
+    this.#send({ type: "amount", value: reverb });
+    this.#echo("amount", (state) => (state.hall = { ...state.hall, reverb }));
   }
 
   /**

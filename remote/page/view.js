@@ -3,6 +3,7 @@ import { toDegrees, toPoint } from "./geometry.js";
 import { HeadFigure } from "./head_figure.js";
 import { Projection } from "./projection.js";
 import { SPEAKER_TYPES } from "./scene.js";
+import { WallsFigure } from "./walls_figure.js";
 
 /** @import { Vector } from "./geometry.js" */
 /** @import { Pixel, Viewpoint } from "./projection.js" */
@@ -32,6 +33,7 @@ export class View {
   #height = 1;
   #gridKey = "";
   #grid;
+  #walls;
   #speakers;
   #sources;
   #front;
@@ -44,6 +46,7 @@ export class View {
     this.element = byId(viewpoint.id, SVGSVGElement);
     this.projection = new Projection(viewpoint, 1);
     this.#grid = addShape(this.element, "g");
+    this.#walls = new WallsFigure(this.element);
     this.#speakers = addShape(this.element, "g");
     this.head = new HeadFigure(this.element, viewpoint);
     this.#sources = addShape(this.element, "g");
@@ -106,6 +109,7 @@ export class View {
     const pixelsPerMetre = Math.max(1, this.#size / 2 - this.sourceRadius) / rangeM;
     this.projection = new Projection(this.viewpoint, pixelsPerMetre);
     this.#drawGrid(rangeM);
+    this.#walls.draw(state.hall, this.projection, { x: this.#width / 2, y: this.#height / 2 });
     this.#drawSpeakers(state.speakers.filter(({ type }) => type !== SPEAKER_TYPES.none));
     this.head.draw(state.head, this.place(state.listener), clamp(0.06 * this.#size, 7, 30));
     this.head.element.classList.toggle("held", held.has("head"));

@@ -34,6 +34,15 @@ void add_head_command(const Json& command, std::vector<Message>& messages) {
                       {number(command, "yaw"), number(command, "pitch"), number(command, "roll")}});
 }
 
+void add_hall_command(const std::string& type, double value, std::vector<Message>& messages) {
+  if (type == "hall") {
+    messages.push_back({"/orz/hall/preset", {value}});
+  } else {
+    messages.push_back({"/orz/hall/reflections", {value}});
+    messages.push_back({"/orz/hall/reverb", {value}});
+  }
+}
+
 void add_source_command(const std::string& type, const Json& command, const LastReport& scene,
                         std::vector<Message>& messages) {
   const auto get = [&](const char* key) { return number(command, key); };
@@ -101,6 +110,8 @@ bool LastReport::take(const Message& message) {
     store(message, sources_);
   } else if (address == osc::kSpeakerReport) {
     store(message, speakers_);
+  } else if (address == osc::kHallReport) {
+    hall_ = message;
   } else if (address == osc::kSceneReport) {
     scene_ = message;
     return true;
@@ -112,6 +123,7 @@ std::string LastReport::to_json() const {
   Json scene = {{"pd", true},
                 {"head", named_numbers(scene_, 2, osc::kHeadFields)},
                 {"listener", named_numbers(scene_, 5, osc::kListenerFields)},
+                {"hall", named_numbers(hall_, 0, osc::kHallFields)},
                 {"followed", scene_.numbers[8] != 0},
                 {"sources", Json::array()},
                 {"speakers", Json::array()}};
@@ -157,6 +169,8 @@ std::optional<std::vector<Message>> commands_to_osc(std::string_view json, const
       }
       if (type == "head") {
         add_head_command(command, messages);
+      } else if (type == "hall" || type == "amount") {
+        add_hall_command(type, number(command, "value"), messages);
       } else {
         add_source_command(type, command, scene, messages);
       }

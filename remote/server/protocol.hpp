@@ -29,6 +29,7 @@ class LastReport {
  private:
   std::array<osc::Message, kMaxSources> sources_;
   std::array<osc::Message, kMaxSpeakers> speakers_;
+  osc::Message hall_;
   osc::Message scene_;
 };
 

@@ -142,6 +142,24 @@ Trial earplug_trial() {
   return in_pd(moving_in_many_boxes("earplug~ 0 15", 64), 64, 2);
 }
 
+std::string to_each_source(int sources, const std::string& message) {
+  std::string all;
+  for (int source = 1; source <= sources; ++source) {
+    all += Text(", source ", source, " ", message).view();
+  }
+  return all;
+}
+
+void print_in_earplugs(const char* title, const std::vector<std::string>& names,
+                       const std::vector<Trial>& trials, double sources) {
+  const Rounds rounds(trials);
+  std::printf("%-46s %7s %9s\n", title, "ns", "earplugs");
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    std::printf("%-46s %7.2f %9.2f\n", names[index].c_str(), rounds.median_of(index + 1),
+                sources * rounds.ratio(index + 1, 0));
+  }
+}
+
 }  // namespace orz::test
 
 int main(int argc, char** argv) {

@@ -67,4 +67,11 @@ Patch moving_in_many_boxes(const std::string& box, int sources);
 /// 64 earplug~ objects, moved on every block, at 44.1 kHz.
 Trial earplug_trial();
 
+/// ", source 1 MESSAGE, source 2 MESSAGE" and so on.
+std::string to_each_source(int sources, const std::string& message);
+
+/// The first trial is that of earplug~, and the others are for each of `sources`.
+void print_in_earplugs(const char* title, const std::vector<std::string>& names,
+                       const std::vector<Trial>& trials, double sources);
+
 }  // namespace orz::test

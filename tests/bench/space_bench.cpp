@@ -23,25 +23,6 @@ std::string dome_of_32() {
   return Text(azimuths, ", ", elevations).str();
 }
 
-std::string to_each_source(int sources, const std::string& message) {
-  std::string all;
-  for (int source = 1; source <= sources; ++source) {
-    all += Text(", source ", source, " ", message).view();
-  }
-  return all;
-}
-
-/// The first trial is that of earplug~, and the others are for each of `sources`.
-void print_in_earplugs(const char* title, const std::vector<std::string>& names,
-                       const std::vector<Trial>& trials, double sources) {
-  const Rounds rounds(trials);
-  std::printf("%-46s %7s %9s\n", title, "ns", "earplugs");
-  for (std::size_t index = 0; index < names.size(); ++index) {
-    std::printf("%-46s %7.2f %9.2f\n", names[index].c_str(), rounds.median_of(index + 1),
-                sources * rounds.ratio(index + 1, 0));
-  }
-}
-
 void bench_dome() {
   const auto on_dome = [](const std::string& layout, const std::string& to_each) {
     const std::string setting = dome_of_32() + layout + to_each_source(64, to_each);

@@ -304,3 +304,35 @@ test("a page with an old token is told to scan again", async () => {
   remote = await startRemote({ ...remote.settings, flags: ["--new-token"] });
   await phone.expectText("#trouble", "Scan the QR code");
 });
+
+test("the hall's preset and amount reach Pd, and its walls are drawn to scale", async () => {
+  await phone.press("#hall-open");
+  await phone.press("#hall-presets button:nth-child(2)");
+  await phone.expectText("#hall-size", "8.3 × 6.1 × 3.7 m    0.35 s");
+  await expectInPd("decay", [0.35, 0.45, 0.27]);
+  await phone.page.$eval("#amount", (slider) => {
+    slider.value = "-9";
+    slider.dispatchEvent(new Event("input"));
+  });
+  await expectInPd("reverb", [-9]);
+  await expectInPd("reflections", [-9]);
+
+  pd.send("hrtf", "hall 3 2 2.5 1 0.5 1");
+  await phone.expectText("#hall-size", "3.0 × 2.0 × 2.5 m    0.26 s");
+  await phone.press("#hall-show");
+  const at = await ruler("top");
+  const walls = () =>
+    phone.page.$eval("#view-top .walls", (shape) => {
+      const { x, y, width, height } = shape.getBBox();
+      return [x, y, width, height];
+    });
+  const metre = at(1, 0).x - at(0, 0).x;
+  await until(async () =>
+    isNear(
+      (await walls()).map((pixels) => pixels / metre),
+      [-1.5, -2, 2, 3],
+      0.02,
+    ),
+  );
+  pd.send("hrtf", "hall off");
+});

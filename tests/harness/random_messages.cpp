@@ -64,6 +64,9 @@ std::string RandomMessages::next() {
   const Message& message = declaration_.messages[below(declaration_.messages.size())];
   Text text(message.is_per_source && below(2) == 0 ? "source 2 " : "", message.name);
   for (const Parameter& parameter : message.parameters) {
+    if (parameter.has_presets() && below(4) != 0) {
+      return Text(text, " ", parameter.choices[below(parameter.choices.size())]).str();
+    }
     for (std::size_t count = std::max<std::size_t>(parameter.fewest_atoms, 1); count > 0; --count) {
       text.append(" " + value_of(message, parameter));
     }

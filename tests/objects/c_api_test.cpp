@@ -22,9 +22,15 @@ TEST(CInterface, GivesTheSamplesOfTheObject) {
                 orz_set_source_gain(ours, 1, 0.5) + orz_set_head_position(ours, 0, 1, 0) +
                 orz_set_head_angles(ours, 40, 20, -10) + orz_set_doppler(ours, 1),
             0);
+  const std::array origin_m = {2.0, 3.0, 1.0};
+  EXPECT_EQ(orz_set_hall_preset(ours, "church") + orz_set_hall_box(ours, 7, 6, 3, origin_m.data()) +
+                orz_set_hall_decay(ours, 1, 2, 0.5) + orz_set_hall_levels(ours, -2, 3) +
+                orz_set_source_send(ours, 3, -6),
+            0);
   Player player("orz_hrtf~ -sources 3 -hrtf " + kDebianKemar, 48000);
   for (const char* message :
-       {"source 3 xyz 1 -2 0.5", "gain 0.5", "listener 0 1 0", "ypr 40 20 -10", "doppler 1"}) {
+       {"source 3 xyz 1 -2 0.5", "gain 0.5", "listener 0 1 0", "ypr 40 20 -10", "doppler 1",
+        "hall 7 6 3 2 3 1", "decay 1 2 0.5", "reflections -2", "reverb 3", "source 3 send -6"}) {
     player.send(message);
   }
   Signals sounds = {noise(3000, 1), Signal(3000), noise(3000, 2)};
@@ -50,6 +56,9 @@ TEST(CInterface, NamesTheCauseOfAFailure) {
   expect_failure(orz_set_head_position(renderer.get(), 0, INFINITY, 0), "y must be");
   expect_failure(orz_set_head_angles(renderer.get(), NAN, 0, 0), "finite");
   expect_failure(orz_set_head_quaternion(renderer.get(), 0, 0, 0, 0), "zeros");
+  expect_failure(orz_set_hall_preset(renderer.get(), "barn"), "studio, chamber");
+  expect_failure(orz_set_hall_box(renderer.get(), 9, 1, 3, nullptr), "from 2 to 150");
+  expect_failure(orz_set_hall_decay(renderer.get(), 1, NAN, 1), "a decay");
   expect_failure(orz_set_source_gain(nullptr, 1, 1), "NULL");
 }
 
@@ -61,6 +70,7 @@ TEST(CInterface, PlaysWithoutTheHeapWhileAnotherThreadLoadsAndMoves) {
       EXPECT_EQ(orz_load(renderer.get(), source_path("hrtf_db/kemar.orz").c_str()), 0);
       orz_set_source_position(renderer.get(), 1, std::cos(turn), std::sin(turn), 0);
       orz_set_doppler(renderer.get(), turn % 2);
+      orz_set_hall_preset(renderer.get(), turn % 2 == 0 ? "studio" : "off");
     }
     orz_set_source_position(renderer.get(), 1, 0, 1, 0);
     is_done = true;

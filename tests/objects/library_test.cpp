@@ -87,7 +87,7 @@ TEST(Library, NeedsLittleMemoryForEachFurtherSource) {
             12);
 }
 
-TEST(Demo, CirclesTheUsersSound) {
+TEST(Demo, BringsTheUsersSoundNearAndCirclesIt) {
   const Scratch scratch;
   Signal song = noise(4 * 32000);
   std::fill_n(song.begin(), 16000, 0.0F);
@@ -97,14 +97,19 @@ TEST(Demo, CirclesTheUsersSound) {
   ASSERT_EQ(demo.status, 0) << demo.output;
   const Sound sound = SoundReader(scratch.path("out.wav")).read_all();
   EXPECT_EQ(sound.rate_hz, 32000);
-  EXPECT_NEAR(sound.frames(), 4 * 32000, 3200);
+  EXPECT_NEAR(sound.frames(), 6 * 32000, 3200);
   const auto left_louder_db = [&](std::size_t frame) {
     return level_db(part(sound.channels[0], frame, 3200)) -
            level_db(part(sound.channels[1], frame, 3200));
   };
   EXPECT_LT(level_db(part(sound.channels[0], 0, 15000)), -100) << "the patch's own sound plays";
-  EXPECT_GT(left_louder_db(25000), 6);
-  EXPECT_LT(left_louder_db(78000), -6);
+  const auto left_db = [&](std::size_t frame) {
+    return level_db(part(sound.channels[0], frame, 3200));
+  };
+  EXPECT_GT(left_db(41000) - left_db(17000), 12);
+  EXPECT_GT(left_louder_db(41000), 6);
+  EXPECT_LT(left_louder_db(84000), -6);
+  EXPECT_GT(left_db(140000), left_db(41000) - 50) << "the hall rings on";
 }
 #endif
 

@@ -70,7 +70,7 @@ class PackagingTest < PackageCase
     FileUtils.cp("#{pd_folder}/demo.pd", @folder)
     run!('timeout', '120', 'pd', *%w[-nogui -noprefs -nosound -nomidi -nrt -batch -stderr -open demo.pd],
          '-path', pd_folder, '-send', 'orz-demo plucks')
-    assert_operator left_over_right(run!(*%w[sox demo.wav -r 48000 -t f32 -]), 0.8), :>, 2
+    assert_operator left_over_right(run!(*%w[sox demo.wav -r 48000 -t f32 -]), 3.9), :>, 2
   end
 
   def assert_self_contained(binary)

@@ -48,6 +48,8 @@ void Score::measure_memory() {
         wait(100);
       } else if (message.name == "doppler" || message.name == "fade") {
         send(start + "1");
+      } else if (message.name == "hall") {
+        send(start + "concert");
       }
     }
   }
@@ -75,6 +77,10 @@ void Score::send_any_message(const Performer& performer, const std::string& rece
   }
   line += Text(" ", message.name).view();
   for (const Parameter& parameter : message.parameters) {
+    if (parameter.has_presets() && chance(0.5)) {
+      line += Text(" ", one_of(parameter.choices)).view();
+      break;
+    }
     const std::size_t most =
         parameter.names_file() ? 1 : std::min<std::size_t>(parameter.most_atoms, 4);
     for (std::size_t count = std::max<std::size_t>(parameter.fewest_atoms, random_() % (most + 1));

@@ -1,1 +1,1 @@
-orz_add_library(render LINKS orz_scene)
+orz_add_library(render LINKS orz_hall)

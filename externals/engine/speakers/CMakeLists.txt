@@ -1,2 +1,2 @@
-orz_add_library(speakers LINKS orz_render orz_ambisonics)
+orz_add_library(speakers LINKS orz_render)
 target_link_libraries(orz_speakers PRIVATE lib::json lib::pugixml)

@@ -1,0 +1,2 @@
+orz_add_test(hall)
+add_dependencies(hall_test pd_folder orz)
