@@ -14,14 +14,14 @@ Trial in_concert_hall(const std::string& object, int sources) {
                sources > 1 ? 8 : 60);
 }
 
-/// The first hall comes, and then another, while it plays.
-std::function<void()> start_changing_hall(const std::string& box) {
+/// A hall comes while it plays.
+std::function<void()> start_changing_hall(const std::string& box, const std::string& before) {
   const auto player = std::make_shared<Player>(box + " -sources 64");
-  const Signals inputs(64, noise(64));
-  player->play(inputs);
-  return [player, inputs, block = 0]() mutable {
-    if (++block % 100 == 10) {
-      player->send(block < 100 ? "hall concert" : "hall church");
+  player->send(before);
+  player->play(Signals(64, noise(1U << 16U)));
+  return [player, inputs = Signals(64, noise(64)), block = 0]() mutable {
+    if (++block == 10) {
+      player->send("hall church");
     }
     player->play(inputs);
   };
@@ -36,10 +36,10 @@ void bench_hall() {
       "One", {"Headphones", "A ring of 8"},
       {earplug_trial(), in_concert_hall("orz_hrtf~", 1), in_concert_hall("retrospat~ -ring 8", 1)},
       1);
-  for (const char* box : {"orz_hrtf~", "retrospat~ -ring 8"}) {
-    std::printf(
-        "%s, 64 sources, a first hall and a second: slowest block %.0f %%\n", box,
-        100 * slowest_block_share([&] { return start_changing_hall(box); }, 200, 64 / 44100.0));
+  for (const char* before : {"hall off", "hall concert"}) {
+    const auto start = [&] { return start_changing_hall("orz_hrtf~", before); };
+    std::printf("64 sources, from %s to church: slowest block %.0f %%\n", before,
+                100 * slowest_block_share(start, 100, 64 / 44100.0));
   }
 }
 

@@ -41,7 +41,7 @@ TEST(HallInPd, LetsASourceCircleWithNoSplatter) {
       figure("hall, splatter under a tracker (dB)", worst_splatter_db(chamber, 0, 882, turning)),
       -75);
   EXPECT_LT(figure("hall, splatter of a walk (dB)", worst_splatter_db(chamber, 0, 882, walking)),
-            -60);
+            -75);
 }
 
 TEST(HallInPd, ChangesWithNoSplatter) {
@@ -147,12 +147,30 @@ TEST(HallPlaying, StaysBoundedUnderAnyMessages) {
   for (const double rate_hz : {8000.0, 44100.0}) {
     Player player = player_after(kEarsBox, {"hall concert", "rolloff 0", "nearfield 0"}, rate_hz);
     for (int step = 0; step < 400; ++step) {
-      player.send(kExtremes[random() % kExtremes.size()]);
+      const char* message = kExtremes[random() % kExtremes.size()];
+      player.send(message);
       const Signals ears = player.play({noise(1 + random() % 1500, step)});
       // The smallest of those halls, at its longest, has 12 dB.
-      ASSERT_LT(level_db(end_to_end(ears)), 10) << step;
+      ASSERT_LT(level_db(end_to_end(ears)), 10) << message << " at step " << step;
     }
     EXPECT_THAT(player.errors(), ElementsAre());
+  }
+}
+
+TEST(HallPlaying, GainsNothingWhileItsDecayIsThrownAbout) {
+  constexpr std::array kTimes = {0.1, 0.5, 30.0};
+  std::mt19937 random(4);
+  for (const double rate_hz : {8000.0, 44100.0}) {
+    Player player =
+        player_after(kEarsBox, {"hall concert", "decay 30 30 30", "distance 10"}, rate_hz);
+    const double loudest_db = level_db(end_to_end(player.play({noise(16384)})));
+    for (int step = 0; step < 100; ++step) {
+      const std::size_t choice = random();
+      player.send(Text("decay ", kTimes[choice % 3], " ",
+                       step % 2 == 0 ? 30 : kTimes[choice / 3 % 3], " ", kTimes[choice / 9 % 3])
+                      .str());
+      ASSERT_LT(level_db(end_to_end(player.play({Signal(2300)}))), loudest_db + 6) << step;
+    }
   }
 }
 

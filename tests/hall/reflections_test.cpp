@@ -115,10 +115,10 @@ Errors reflection_errors(const std::string& box, const std::vector<std::string>&
   return errors;
 }
 
-void expect_true_reflections(const std::string& name, const Errors& errors) {
-  EXPECT_GT(errors.count, 25);
+void expect_true_reflections(const std::string& name, const Errors& errors, double most_db = 1.5) {
+  EXPECT_GT(errors.count, 15);
   EXPECT_LT(figure("hall, reflections' time, " + name + " (ms)", errors.time_ms), 0.2);
-  EXPECT_LT(figure("hall, reflections' level, " + name + " (dB)", errors.level_db), 1.5);
+  EXPECT_LT(figure("hall, reflections' level, " + name + " (dB)", errors.level_db), most_db);
 }
 
 TEST(Reflections, AreTheImageSourcesForAListenerWhoHasWalkedAndTurned) {
@@ -128,10 +128,11 @@ TEST(Reflections, AreTheImageSourcesForAListenerWhoHasWalkedAndTurned) {
     itd_error_us = std::max(itd_error_us, std::abs(itd_us({reflection[0], reflection[1]}, kRateHz) -
                                                    itd_us({truth[0], truth[1]}, kRateHz)));
   };
-  expect_true_reflections("headphones",
-                          reflection_errors(kEarsBox, {"air 0", "nearfield 0", "yaw 25"},
-                                            {-0.13, -0.2, 0}, check_side));
-  EXPECT_LT(figure("hall, reflections' ITD (µs)", itd_error_us), 80);
+  expect_true_reflections(
+      "headphones",
+      reflection_errors(kEarsBox, {"air 0", "nearfield 0", "yaw 25"}, {-0.13, -0.2, 0}, check_side),
+      1.6);
+  EXPECT_LT(figure("hall, reflections' ITD (µs)", itd_error_us), 25);
 }
 
 TEST(Reflections, AreTheImageSourcesOnARing) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "dsp/fade.hpp"
 #include "harness/measured_head.hpp"
 #include "harness/pd.hpp"
 #include "support/text.hpp"
@@ -54,6 +55,12 @@ inline double worst_splatter_db(PdRun run, int inlet, std::size_t period_frames,
   double worst_db = -HUGE_VAL;
   for (const double frequency_hz : {500.0, 4000.0}) {
     run.inputs = {sine(kFrames, frequency_hz, run.rate_hz)};
+    // Or a hall would ring on with the click of its start.
+    constexpr std::size_t kRiseFrames = 2048;
+    for (std::size_t frame = 0; frame < kRiseFrames; ++frame) {
+      run.inputs[0][frame] *=
+          static_cast<float>(raised_cosine(static_cast<double>(frame) / kRiseFrames));
+    }
     const double tone_db = splatter_db(run_in_pd(run).outputs, frequency_hz, run.rate_hz);
     worst_db = tone_db < worst_db ? worst_db : tone_db;
   }

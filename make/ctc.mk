@@ -1,4 +1,0 @@
-.PHONY: ctc_figures
-
-ctc_figures: setup all
-	octave --quiet --no-init-file scripts/ctc_figures.m
