@@ -135,6 +135,38 @@ test("a rig is drawn with its heights, and without its empty outlets", async () 
   assert.notEqual(await outline(2), await outline(0));
 });
 
+test("the hall's preset and amount reach Pd, and its walls are drawn to scale", async () => {
+  await phone.press("#hall-open");
+  await phone.press("#hall-presets button:nth-child(2)");
+  await phone.expectText("#hall-size", "8.3 × 6.1 × 3.7 m    0.35 s");
+  await expectInPd("decay", [0.35, 0.45, 0.27]);
+  await phone.page.$eval("#amount", (slider) => {
+    slider.value = "-9";
+    slider.dispatchEvent(new Event("input"));
+  });
+  await expectInPd("reverb", [-9]);
+  await expectInPd("reflections", [-9]);
+
+  pd.send("hrtf", "hall 3 2 2.5 1 0.5 1");
+  await phone.expectText("#hall-size", "3.0 × 2.0 × 2.5 m    0.26 s");
+  await phone.press("#hall-show");
+  const at = await ruler("top");
+  const walls = () =>
+    phone.page.$eval("#view-top .walls", (shape) => {
+      const { x, y, width, height } = shape.getBBox();
+      return [x, y, width, height];
+    });
+  const metre = at(1, 0).x - at(0, 0).x;
+  await until(async () =>
+    isNear(
+      (await walls()).map((pixels) => pixels / metre),
+      [-1.5, -2, 2, 3],
+      0.02,
+    ),
+  );
+  pd.send("hrtf", "hall off");
+});
+
 test("the phone tracks the head, lying flat or upright, and keeps the screen awake", async () => {
   await phone.orient(100, 0, 0);
   pd.send("hrtf", "yaw 5");
@@ -179,8 +211,12 @@ test("a second device, here one without WebSockets, shows and makes moves", asyn
 
 test("at phone and tablet sizes, upright and sideways, all fits and suits a thumb", async () => {
   const findMisfits = () =>
-    [...document.querySelectorAll(".view, .readout, header button, aside .row button, input")]
-      .filter((element) => !element.hidden)
+    [
+      ...(document.querySelector("dialog[open]") ?? document).querySelectorAll(
+        ".view, .readout, header button, .row button, #hall button, input",
+      ),
+    ]
+      .filter((element) => !element.hidden && !element.closest("dialog:not([open])"))
       .filter((element) => {
         const { left, top, right, bottom, width, height } = element.getBoundingClientRect();
         const least = element.matches(".view") ? 90 : element.matches(".readout") ? 12 : 44;
@@ -199,6 +235,9 @@ test("at phone and tablet sizes, upright and sideways, all fits and suits a thum
     const [width, height] = size.split("x").map(Number);
     await phone.page.setViewportSize({ width, height });
     assert.deepEqual(await phone.page.evaluate(findMisfits), [], size);
+    await phone.page.$eval("#hall", (dialog) => dialog.showModal());
+    assert.deepEqual(await phone.page.evaluate(findMisfits), [], `${size}, the hall`);
+    await phone.page.$eval("#hall", (dialog) => dialog.close());
   }
 });
 
@@ -303,36 +342,4 @@ test("a page with an old token is told to scan again", async () => {
   await remote.stop();
   remote = await startRemote({ ...remote.settings, flags: ["--new-token"] });
   await phone.expectText("#trouble", "Scan the QR code");
-});
-
-test("the hall's preset and amount reach Pd, and its walls are drawn to scale", async () => {
-  await phone.press("#hall-open");
-  await phone.press("#hall-presets button:nth-child(2)");
-  await phone.expectText("#hall-size", "8.3 × 6.1 × 3.7 m    0.35 s");
-  await expectInPd("decay", [0.35, 0.45, 0.27]);
-  await phone.page.$eval("#amount", (slider) => {
-    slider.value = "-9";
-    slider.dispatchEvent(new Event("input"));
-  });
-  await expectInPd("reverb", [-9]);
-  await expectInPd("reflections", [-9]);
-
-  pd.send("hrtf", "hall 3 2 2.5 1 0.5 1");
-  await phone.expectText("#hall-size", "3.0 × 2.0 × 2.5 m    0.26 s");
-  await phone.press("#hall-show");
-  const at = await ruler("top");
-  const walls = () =>
-    phone.page.$eval("#view-top .walls", (shape) => {
-      const { x, y, width, height } = shape.getBBox();
-      return [x, y, width, height];
-    });
-  const metre = at(1, 0).x - at(0, 0).x;
-  await until(async () =>
-    isNear(
-      (await walls()).map((pixels) => pixels / metre),
-      [-1.5, -2, 2, 3],
-      0.02,
-    ),
-  );
-  pd.send("hrtf", "hall off");
 });
