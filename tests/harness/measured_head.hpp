@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -42,5 +43,16 @@ struct SofaForm {
 /// Writes a SimpleFreeFieldHRIR file through netCDF, which only Debian's builds have: they define
 /// ORZ_HAS_NETCDF.
 void write_sofa(const std::string& path, const MeasuredHead& head, const SofaForm& form = {});
+
+struct SofaVariable {
+  const char* name;
+  std::string_view dimensions;  ///< A letter for each.
+  std::vector<double> values;
+  std::string_view type = {};
+};
+
+/// The same for any variables. The dimensions I and C need no size.
+void write_sofa(const std::string& path, const std::map<char, std::size_t>& sizes,
+                const std::vector<SofaVariable>& variables);
 
 }  // namespace orz::test

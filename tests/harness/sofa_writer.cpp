@@ -4,8 +4,6 @@
 #ifdef ORZ_HAS_NETCDF
 #include <netcdf.h>
 
-#include <map>
-
 namespace orz::test {
 namespace {
 
@@ -36,7 +34,8 @@ class NetcdfWriter {
     if (!type.empty()) {
       attribute(id, "Type", type);
     }
-    check(nc_put_var_double(file_, id, values.data()));
+    // With none, it takes no room on the disk.
+    check(values.empty() ? NC_NOERR : nc_put_var_double(file_, id, values.data()));
   }
 
  private:
@@ -64,6 +63,19 @@ void write_sofa(const std::string& path, const MeasuredHead& head, const SofaFor
       samples.insert(samples.end(), response.begin(), response.end());
     }
   }
+  write_sofa(
+      path, {{'R', 2}, {'E', 1}, {'N', head.directions[0][0].size()}, {'M', head.positions.size()}},
+      {{"ListenerPosition", "IC", {0, 0, 0}, "cartesian"},
+       {"ListenerView", "IC", {1, 0, 0}, "cartesian"},
+       {"ListenerUp", "IC", {0, 0, 1}},
+       {"SourcePosition", "MC", positions, form.is_cartesian ? "cartesian" : "spherical"},
+       {"Data.IR", "MRN", samples},
+       {"Data.SamplingRate", "I", {head.rate_hz}},
+       {"Data.Delay", form.delays.size() == 2 ? "IR" : "MR", form.delays}});
+}
+
+void write_sofa(const std::string& path, const std::map<char, std::size_t>& sizes,
+                const std::vector<SofaVariable>& variables) {
   NetcdfWriter file(path);
   // With more than eight attributes HDF5 stores them in the way that read_head needs.
   for (const char* name : {"Title", "License", "Organization", "Comment", "History", "Origin"}) {
@@ -74,17 +86,12 @@ void write_sofa(const std::string& path, const MeasuredHead& head, const SofaFor
   file.attribute(NC_GLOBAL, "DataType", "FIR");
   file.dimension('I', 1);
   file.dimension('C', 3);
-  file.dimension('R', 2);
-  file.dimension('E', 1);
-  file.dimension('N', head.directions[0][0].size());
-  file.dimension('M', head.positions.size());
-  file.variable("ListenerPosition", "IC", {0, 0, 0}, "cartesian");
-  file.variable("ListenerView", "IC", {1, 0, 0}, "cartesian");
-  file.variable("ListenerUp", "IC", {0, 0, 1});
-  file.variable("SourcePosition", "MC", positions, form.is_cartesian ? "cartesian" : "spherical");
-  file.variable("Data.IR", "MRN", samples);
-  file.variable("Data.SamplingRate", "I", {head.rate_hz});
-  file.variable("Data.Delay", form.delays.size() == 2 ? "IR" : "MR", form.delays);
+  for (const auto& [letter, size] : sizes) {
+    file.dimension(letter, size);
+  }
+  for (const auto& [name, dimensions, values, type] : variables) {
+    file.variable(name, dimensions, values, type);
+  }
 }
 
 }  // namespace orz::test

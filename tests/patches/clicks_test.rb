@@ -49,6 +49,15 @@ class ClicksTest < Minitest::Test
     assert_equal [[0]] * 15, sounding_in_speaker_check(0)
   end
 
+  def test_the_choice_of_a_head_steps_through_a_folder_and_keeps_the_better
+    Dir.mktmpdir('heads of ') do |folder|
+      %w[a.orz b.ORZ].each { FileUtils.cp("#{Canvas::ROOT}/hrtf_db/kemar.orz", "#{folder}/#{_1}") }
+      File.write("#{folder}/notes.txt", 'no head')
+      steps = ["folder symbol #{folder.gsub(' ') { '\\ ' }}", 'next bang', 'keep bang', 'next bang', 'previous bang']
+      assert_equal ['b: a.orz', 'b: b.ORZ', 'a: b.ORZ', 'b: built-in', 'b: b.ORZ'], heads_shown_after(steps).last(5)
+    end
+  end
+
   def test_every_sound_leaves_through_orz_out
     with_dac = Canvas::SHIPPED.select { File.read(_1).match?(/^#X obj \d+ \d+ dac~/) }
     assert_equal(['orz_out~.pd'], with_dac.map { File.basename(_1) })
@@ -82,6 +91,18 @@ class ClicksTest < Minitest::Test
   end
 
   private
+
+  def heads_shown_after(steps)
+    patch = Canvas.read("#{Canvas::ROOT}/patches/choose-a-head.pd")
+    link = lambda do |receiver, target|
+      patch.boxes << Canvas::Box.new('obj', 0, 0, target.split)
+      patch.attach("r #{receiver}", to: patch.boxes.last)
+    end
+    %w[folder next previous keep].each { link.call(_1, "s \\$0-#{_1}") }
+    %w[a b].each { link.call("\\$0-name-#{_1}", "print #{_1}") }
+    console = Performance.new(patch, [*steps, 'report bang'].map { "900 #{_1}" }, in_real_time: true).console
+    console.scan(/^[ab]: .*/).map { _1.sub('symbol ', '') }
+  end
 
   # For each step, which of the 16 [orz_out~] sound, numbered in the order in which they first do.
   def sounding_in_speaker_check(route)

@@ -126,9 +126,9 @@ TEST(RoomLoading, ReportsProgressAndCanBeGivenUp) {
   const Scratch scratch;
   const std::string csv = write_room(scratch, {{0, 0, 0}, {1, 0, 0}}, {{{1.0F}}, {{1.0F}}});
   std::vector<double> shares;
-  load_room(csv, 44100, [&](double share) { shares.push_back(share); });
+  load_room(csv, 44100, 1, [&](double share) { shares.push_back(share); });
   EXPECT_EQ(shares, (std::vector{0.0, 0.5}));
-  EXPECT_THROW(load_room(csv, 44100, [](double /*share*/) { throw std::range_error("enough"); }),
+  EXPECT_THROW(load_room(csv, 44100, 1, [](double /*share*/) { throw std::range_error("enough"); }),
                std::range_error);
 }
 

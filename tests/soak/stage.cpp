@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "harness/binaural_rooms.hpp"
 #include "harness/signals.hpp"
 #include "osc/loopback.hpp"
 #include "support/sound_file.hpp"
@@ -25,7 +26,7 @@ const std::vector<Performer>& performers() {
                                              {"retrospat~", "-sources 4 45 -45 135 -135", 4, 4},
                                              {"orz_ambi~", "-order 2 -ring 4", 9, 4},
                                              {"retroloc~", "-speakers 4", 2, 4},
-                                             {"vmic~", "-outputs 2", 1, 2},
+                                             {"vmic~", "-inputs 2", 2, 2},
                                              {"orz_osc", "", 0, 0}};
   return all;
 }
@@ -51,6 +52,7 @@ void write_soak_files(const Scratch& folder) {
   write_sound(folder.path("plant.wav"), {44100,
                                          {decaying_noise(200, 5), decaying_noise(200, 6),
                                           decaying_noise(200, 7), decaying_noise(200, 8)}});
+  write_hesuvi(folder.path("hesuvi.wav"), made_up_room(hesuvi_positions(), 20000));
 
   folder.write("short.orz", table.substr(0, table.size() / 2));
   folder.write("short.sofa", sofa.substr(0, sofa.size() / 2));
@@ -62,11 +64,12 @@ void write_soak_files(const Scratch& folder) {
 
 std::vector<std::string> file_names_for(std::string_view selector) {
   static const std::map<std::string_view, std::vector<std::string>> suitable = {
-      {"hrtf", {"table.orz", "head.sofa", "short.orz", "short.sofa"}},
+      {"hrtf", {"table.orz", "head.sofa", "hesuvi.wav", "", "short.orz", "short.sofa"}},
       {"layout",
        {"pair.csv", "four.csv", "dome.csv", "iem.json", "gris.xml", "deep.json", "wrong.csv"}},
       {"plant", {"plant.wav", "nan.wav", "silent.wav"}},
-      {"room", {"room.csv", "short.wav", "long.wav", "wrong.csv", "nan.wav"}}};
+      {"room",
+       {"room.csv", "short.wav", "long.wav", "plant.wav", "head.sofa", "wrong.csv", "nan.wav"}}};
   const std::vector<std::string>& once = suitable.at(selector);
   std::vector<std::string> names = once;
   names.insert(names.end(), once.begin(), once.end());

@@ -217,8 +217,8 @@ TEST_F(SofaForms, RefusesNonNumbers) {
 }
 
 TEST_F(SofaForms, RefusesWhatIsPastTheLimits) {
-  write({{44100, {{impulses(16385), impulses(16385)}}}, {{0, 0, 1}}});
-  EXPECT_THAT(refusal(), HasSubstr("16385 taps"));
+  write({{8000, {{impulses(88000), impulses(88000)}}}, {{0, 0, 1}}});
+  EXPECT_THAT(refusal(), HasSubstr("last 11 s, and the limit is 10 s"));
   write({{4000, {{impulses(8), impulses(8)}}}, {{0, 0, 1}}});
   EXPECT_THAT(refusal(), HasSubstr("4000 Hz"));
   write({{44100, std::vector<EarPair>(100'001, {impulses(1), impulses(1)})},

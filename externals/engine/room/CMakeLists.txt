@@ -1,2 +1,2 @@
-orz_add_library(room LINKS orz_acoustics)
+orz_add_library(room LINKS orz_acoustics orz_sofa)
 target_link_libraries(orz_room PRIVATE lib::cgal)

@@ -1,6 +1,6 @@
 ## The units that a SOFA variable declares, in their order: a struct with a row of factors for each of `quantities`,
 ## to degrees ("angle"), metres ("length"), hertz ("frequency") or seconds ("time"). Any other unit is refused.
-## externals/engine/hrtf/sofa_units.cpp has the same list.
+## externals/engine/sofa/sofa_units.cpp has the same list.
 function factors = sofa_units (sofa, name, quantities)
   known = {"degree degrees deg °", "angle", 1; "radian radians rad", "angle", 180 / pi;
            "metre metres meter meters m", "length", 1;

@@ -1,0 +1,1 @@
+orz_add_library(sofa LINKS orz_geometry lib::hdf5 lib::zlib)
