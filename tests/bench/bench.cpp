@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cstdio>
 #include <ctime>
+#include <fstream>
 #include <vector>
 
 #include "dsp/instruction_sets.hpp"
@@ -68,6 +69,32 @@ double pd_cpu_seconds(const Patch& patch, double audio_s, double rate_hz) {
   constexpr double kStartUpS = 0.1;
   return whole_pd_cpu_s(patch, kStartUpS + audio_s, rate_hz) -
          whole_pd_cpu_s(patch, kStartUpS, rate_hz);
+}
+
+long memory_kib(const Process& process, const std::string& field) {
+  std::ifstream status(Text("/proc/", process.id(), "/status").str());
+  for (std::string word; status >> word && word != field + ":";) {
+  }
+  long kib = -1;
+  status >> kib;
+  return kib;
+}
+
+double pd_peak_bytes(const std::string& box, int objects) {
+  const auto peak_with = [&box](int count) {
+    Patch patch;
+    for (int index = 0; index < count; ++index) {
+      patch.object(box);
+    }
+    patch.chain({patch.object("loadbang"), patch.object("print made")});
+    const Scratch scratch;
+    const Process pd(pd_command(scratch.write("memory.pd", patch.text()), 44100, false));
+    if (!pd.wait_for_output("made")) {
+      fail("Pd did not make ", box);
+    }
+    return 1024.0 * static_cast<double>(memory_kib(pd, "VmHWM"));
+  };
+  return peak_with(objects) - peak_with(0);
 }
 
 Trial in_pd(const Patch& patch, int sources, double audio_s, double rate_hz) {

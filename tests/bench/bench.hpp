@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "harness/patch.hpp"
+#include "harness/process.hpp"
 
 namespace orz::test {
 
@@ -41,7 +42,13 @@ double cpu_seconds_of(const std::function<void()>& action);
 /// The CPU time that batch Pd takes to play the patch for so long, start-up subtracted.
 double pd_cpu_seconds(const Patch& patch, double audio_s, double rate_hz = 44100);
 
-/// That, in nanoseconds for each sample of each of its sources.
+/// What Linux says of a program that runs: VmRSS is its memory now, and VmHWM the peak.
+long memory_kib(const Process& process, const std::string& field);
+
+/// What making so many of a box adds to Pd's peak memory.
+double pd_peak_bytes(const std::string& box, int objects = 1);
+
+/// The CPU time, in nanoseconds for each sample of each of its sources.
 Trial in_pd(const Patch& patch, int sources, double audio_s, double rate_hz = 44100);
 
 /// How long the slowest of some blocks takes, as a share of the time that it lasts. `start` sets

@@ -81,9 +81,11 @@ void print_growth(const Scratch& scratch) {
     std::optional<NoisyObject> object;
     const double load_s = cpu_seconds_of([&] { object.emplace(box); });
     std::printf(
-        "%3u directions of %2u s: loads in %.2f s; 8 sources take %.1f %% of a core, and the "
+        "%3u directions of %2u s: loads in %.2f s and %.0f MB; 8 sources take %.1f %% of a core, "
+        "and the "
         "slowest block %.0f %% of its time\n",
-        directions, seconds, load_s, 4.41e-3 * object->ns_per_frame(), object->slowest_percent());
+        directions, seconds, load_s, pd_peak_bytes(box) / 1e6, 4.41e-3 * object->ns_per_frame(),
+        object->slowest_percent());
   }
 }
 

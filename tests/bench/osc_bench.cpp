@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <cstdio>
 #include <ctime>
-#include <fstream>
 
 #include "bench/bench.hpp"
 #include "harness/process.hpp"
@@ -18,16 +17,6 @@ double thread_cpu_us() {
   timespec time{};
   clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
   return 1e6 * static_cast<double>(time.tv_sec) + 1e-3 * static_cast<double>(time.tv_nsec);
-}
-
-long resident_kib(pid_t process) {
-  std::ifstream status("/proc/" + std::to_string(process) + "/status");
-  std::string word;
-  while (status >> word && word != "VmRSS:") {
-  }
-  long kib = -1;
-  status >> kib;
-  return kib;
 }
 
 void time_polls_under_flood() {
@@ -56,10 +45,10 @@ void watch_memory_of_flooded_pd() {
   const Process pd(pd_command(scratch.write("flood.pd", patch.text()), 44100, false));
   pd.wait_for_output("ready");
   flood(target, kFloodPacketsPerS, flood_packet, [] {});
-  const long early_kib = resident_kib(pd.id());
+  const long early_kib = memory_kib(pd, "VmRSS");
   flood(target, 10 * kFloodPacketsPerS, flood_packet, [] {});
   std::printf("Pd's memory after 1 s of that: %ld KiB; 10 s later: %ld KiB\n", early_kib,
-              resident_kib(pd.id()));
+              memory_kib(pd, "VmRSS"));
 }
 
 const Benchmark kOscBenchmark("osc", [] {

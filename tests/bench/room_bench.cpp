@@ -68,25 +68,13 @@ class RoomWalk {
   Signal output_ = input_;
 };
 
-double pd_peak_bytes(const std::string& csv, int objects) {
-  Patch patch;
-  for (int index = 0; index < objects; ++index) {
-    patch.object("vmic~ -room " + csv);
-  }
-  patch.chain({patch.object("loadbang"), patch.message("; pd quit")});
-  const Scratch scratch;
-  return 1024 * run(pd_command(scratch.write("memory.pd", patch.text()))).peak_kib;
-}
-
 void bench_room() {
   const Scratch flat_files;
   const std::string flat = write_grid(flat_files, 1);
-  // First, while this process is small: a child's peak starts from its parent's.
   const double floats_bytes = 80.0 * kRoomResponseFrames * sizeof(float);
-  const double bare_bytes = pd_peak_bytes(flat, 0);
   for (const int objects : {1, 4}) {
     std::printf("Peak memory in Pd, 80 x 9 s, %d sharing: %.2f times the responses as floats\n",
-                objects, (pd_peak_bytes(flat, objects) - bare_bytes) / floats_bytes);
+                objects, pd_peak_bytes("vmic~ -room " + flat, objects) / floats_bytes);
   }
 
   const Scratch solid_files;

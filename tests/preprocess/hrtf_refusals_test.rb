@@ -30,7 +30,8 @@ class HrtfRefusalsTest < HrtfCase
   def test_limits
     File.truncate(write_file('huge', 'RIFF'), (2**30) + 1)
     refuses(/limit of 1 GiB/, 'huge')
-    refuses(/16385 samples long; the limit is 16384/, write_file('a', ToyHead.wav([[0.5] * 16_385] * 4)))
+    refuses(/16385 samples long; the limit is 16384\. orz_hrtf~ plays a room whole/,
+            write_file('a', ToyHead.wav([[0.5] * 16_385] * 4)))
     refuses(/100001 directions; the limit is 100000/, write_file('a', "azimuth,elevation,file\n#{"0,0,a\n" * 100_001}"))
   end
 

@@ -1,6 +1,6 @@
 ## Reads a sound file as frames x channels. Its length is checked before its samples are read.
-## `name` is what messages call the file.
-function [samples, rate_hz] = read_sound (path, name, max_frames)
+## `name` is what messages call the file, and `advice` follows the refusal of one that is too long.
+function [samples, rate_hz] = read_sound (path, name, max_frames, advice = "")
   try
     frames = audioinfo (path).TotalSamples;
   catch
@@ -9,7 +9,7 @@ function [samples, rate_hz] = read_sound (path, name, max_frames)
   if (frames == 0)
     refuse ("%s holds no samples", name);
   elseif (frames > max_frames)
-    refuse ("%s is %d samples long; the limit is %d", name, frames, max_frames);
+    refuse ("%s is %d samples long; the limit is %d%s", name, frames, max_frames, advice);
   endif
   [samples, rate_hz] = audioread (path);
   if (is_cut_short (path))

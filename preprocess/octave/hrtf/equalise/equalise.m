@@ -33,8 +33,8 @@ function warn_of_cut_reverberation (hrtfs, onsets, window_s)
   powers = hrtfs.responses(:, :) .^ 2;
   late_share = sum (powers((1:rows (powers))' > onsets(:)' + max (window_s, 0.01) * hrtfs.rate_hz)) / sum (powers(:));
   if (late_share > 1e-3)
-    show_warning ("its reverberation is cut off after %.0f ms, with %.1f %% of its energy. vmic~ plays a whole room",
-                  1000 * window_s, 100 * late_share);
+    show_warning ("its reverberation is cut off after %.0f ms, with %.1f %% of its energy%s",
+                  1000 * window_s, 100 * late_share, advice_on_rooms ());
   endif
 endfunction
 

@@ -3,7 +3,7 @@
 ##   ring     SoundScape Renderer's: left, right for each of evenly spaced azimuths, anticlockwise from the front
 ##   hesuvi   HeSuVi's 14 channels, or the first 7 of them, which are mirrored
 function hrtfs = read_channels (source, limits)
-  [samples, rate_hz] = read_sound (source.path, "it", limits.taps);
+  [samples, rate_hz] = read_sound (source.path, "it", limits.taps, advice_on_rooms ());
   orders = possible_orders (columns (samples));
   if (! isempty (source.order))
     orders = orders(strcmp ({orders.name}, source.order));

@@ -5,7 +5,7 @@ function check_size (directions, taps, rate_hz, limits)
   elseif (directions > limits.directions)
     refuse ("it has %d directions; the limit is %d", directions, limits.directions);
   elseif (taps > limits.taps)
-    refuse ("its responses are %d samples long; the limit is %d", taps, limits.taps);
+    refuse ("its responses are %d samples long; the limit is %d%s", taps, limits.taps, advice_on_rooms ());
   elseif (directions * taps * 2 * sizeof (single (0)) > limits.bytes)
     refuse ("%d directions of %d samples unpack to more than the limit of %g GiB", directions, taps,
             limits.bytes / 2^30);
