@@ -74,7 +74,8 @@ std::string write_ring(const Scratch& scratch, std::size_t directions, std::size
   return path;
 }
 
-void print_growth(const Scratch& scratch) {
+void bench_binaural_room_sizes() {
+  const Scratch scratch;
   for (const auto& [directions, seconds] : {std::pair{7U, 1U}, {7U, 10U}, {70U, 1U}, {360U, 1U}}) {
     const std::string box =
         "orz_hrtf~ -sources 8 -hrtf " + write_ring(scratch, directions, seconds * kSecondFrames);
@@ -82,14 +83,14 @@ void print_growth(const Scratch& scratch) {
     const double load_s = cpu_seconds_of([&] { object.emplace(box); });
     std::printf(
         "%3u directions of %2u s: loads in %.2f s and %.0f MB; 8 sources take %.1f %% of a core, "
-        "and the "
-        "slowest block %.0f %% of its time\n",
+        "and the slowest block %.0f %% of its time\n",
         directions, seconds, load_s, pd_peak_bytes(box) / 1e6, 4.41e-3 * object->ns_per_frame(),
         object->slowest_percent());
   }
 }
 
-void print_matrices(const Scratch& scratch) {
+void bench_matrices() {
+  const Scratch scratch;
   for (const std::size_t size : {2, 16}) {
     const std::string path = scratch.path(Text(size, ".wav").str());
     write_sound(path, {44100, Signals(size * size, noise(kSecondFrames))});
@@ -125,11 +126,11 @@ void bench_binaural_room() {
   for (std::size_t index = 0; index < names.size(); ++index) {
     std::printf("%-36s %.2f times zita\n", names[index], rounds.ratio(index + 1, 0));
   }
-  print_growth(scratch);
-  print_matrices(scratch);
 }
 
 const Benchmark kBinauralRoomBenchmark("brir", bench_binaural_room);
+const Benchmark kBinauralRoomSizesBenchmark("brir-sizes", bench_binaural_room_sizes);
+const Benchmark kMatricesBenchmark("matrix", bench_matrices);
 
 }  // namespace
 }  // namespace orz::test
