@@ -203,7 +203,8 @@ TEST(HrtfObject, TakesItsOwnInfoBack) {
   Messages state = player.replies();
   EXPECT_THAT(state, testing::IsSupersetOf({"sources 2", "taps 128", "latency 0"}));
   std::erase_if(state, [](const std::string& reply) {
-    return testing::Matches(testing::ContainsRegex("^(sources|taps|directions|latency)"))(reply);
+    return testing::Matches(
+        testing::ContainsRegex("^(sources|taps|directions|duration|loudness|latency)"))(reply);
   });
   const Signals inputs = {noise(2000, 1), noise(2000, 2)};
   expect_same_sound(heard(state, inputs, "orz_hrtf~ -sources 2"), player.play(inputs), -60);
