@@ -115,6 +115,8 @@ std::vector<ReleasedCase> released_cases() {
         {{0, "elevations 0 0 0 60"}, {0, "aed 20 30 1"}, {2048, "spread 90"}},
         4}},
       {"b94d51a_ambi", {"orz_ambi~", noises(4), {{0, "yaw 30"}, {2048, "format n3d"}}}},
+      {"5ee443c_hall", {"orz_hrtf~ 40 0 2", noises(1, 8192), {{0, "hall studio"}}}},
+      {"5ee443c_vmic_stereo", {"vmic~ -inputs 2 0.2 0.3", noises(2), {}}},
       {"1c0d170_ctc",
        {"ctc~" + kemar + " 30 -30",
         noises(2, 8192),
