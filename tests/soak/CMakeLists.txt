@@ -15,4 +15,5 @@ target_compile_definitions(soak PRIVATE SOAK_PROBE_FOLDER="${CMAKE_CURRENT_BINAR
 add_dependencies(soak soak_probe pd_folder)
 
 add_test(NAME soak COMMAND soak batch 0.5)
-set_tests_properties(soak PROPERTIES LABELS native TIMEOUT 600)
+# The longest test starts first.
+set_tests_properties(soak PROPERTIES LABELS native TIMEOUT 600 COST 1000)

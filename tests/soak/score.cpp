@@ -30,6 +30,9 @@ void Score::improvise(double duration_s, bool rebuilds) {
     if (rebuilds && chance(is_dsp_on_ ? 0.003 : 0.05)) {
       rebuild();
     }
+    if (steps_to_next_block_ > 0 && --steps_to_next_block_ == 0) {
+      change_block();
+    }
     wait(kStepMs);
   }
 }
@@ -141,15 +144,23 @@ void Score::rebuild() {
     is_dsp_on_ = !is_dsp_on_;
     send(is_dsp_on_ ? "pd dsp 1" : "pd dsp 0");
   } else if (chance(0.2)) {
-    // The last number multiplies the rate.
-    send(Text("block set ", one_of(std::array{1, 16, 64, 64, 256, 2048}), " 1 ",
-              one_of(std::array{0.5, 1.0, 1.0, 2.0, 4.0}))
-             .str());
+    change_block();
   } else if (chance(0.2)) {
     send(Text("level ", one_of(std::array{"0", "0.1", "1", "1e-30", "1e+400"})).str());
   } else {
     invite_guest();
   }
+}
+
+void Score::change_block() {
+  // Blocks of one sample are so slow that a long stay would take most of the run's time.
+  constexpr int kStepsOfSingleSamples = 60;
+  const int frames = one_of(std::array{1, 16, 64, 64, 256, 2048});
+  // In turn, so that a short run meets them all.
+  constexpr std::array kRateFactors = {1.0, 4.0, 0.5, 2.0, 1.0};
+  const double rate_factor = kRateFactors[block_changes_++ % kRateFactors.size()];
+  send(Text("block set ", frames, " 1 ", rate_factor).str());
+  steps_to_next_block_ = frames == 1 ? kStepsOfSingleSamples : 0;
 }
 
 void Score::invite_guest() {

@@ -39,11 +39,14 @@ class Score {
   std::string value_for(const Parameter& parameter, std::string_view selector);
   void send_osc();
   void rebuild();
+  void change_block();
   void invite_guest();
 
   std::mt19937 random_;
   std::ostringstream lines_;
   bool is_dsp_on_ = true;
+  std::size_t block_changes_ = 0;
+  int steps_to_next_block_ = 0;  // With none, the block stays until a rebuild changes it.
 };
 
 }  // namespace orz::test
