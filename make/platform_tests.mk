@@ -8,11 +8,6 @@ define test_natively
 	cmake --build build/$(1)/cmake -j $(JOBS)
 	$(CTEST) --test-dir build/$(1)/cmake
 endef
-# The engine and its adapters, unoptimised and not linked, on this system's headers.
-define compile_engine
-	$(CONFIGURE) -B build/compiled/$(1) -DORZ_REMOTE=OFF -DCMAKE_BUILD_TYPE=None $(2)
-	cmake --build build/compiled/$(1) -j $(JOBS) --target orz_pd orz_max
-endef
 
 .PHONY: test-windows test-windows-short test-macos test-arm64 test-armhf portability
 test-windows test-windows-short test-macos test-arm64 test-armhf portability: WERROR ?= ON
@@ -41,13 +36,19 @@ test-arm64 test-armhf: test-%: % test-build
 	scripts/setup optional/qemu
 	$(call cross_ctest,$*) -R '^platforms$$'
 
+# A Mac's compiler, C++ library and processor, on this system's headers. Nothing is linked,
+# so it does no harm that Debian's Clang ignores CGAL's rounding mode on ARM.
+LIKE_A_MAC = -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 \
+  $(foreach language,C CXX,-DCMAKE_$(language)_COMPILER_TARGET=aarch64-linux-gnu) \
+  -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
+  -DCMAKE_CXX_FLAGS="-stdlib=libc++ -Wno-unsupported-floating-point-opt" \
+  -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DCMAKE_LIBRARY_PATH=/usr/lib/$(shell cc -dumpmachine)
+
 # What CI does to keep the code portable.
 portability: test-build
 	scripts/setup optional/recipe optional/cross-arm64 optional/libcxx
-	$(call compile_engine,arm64,--toolchain "$(CURDIR)/cmake/toolchains/arm64.cmake" \
-	  -DCMAKE_LIBRARY_PATH=/usr/lib/$(shell cc -dumpmachine))
-	$(call compile_engine,libcxx,-DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
-	  -DCMAKE_CXX_FLAGS=-stdlib=libc++)
+	$(CONFIGURE) -B build/compiled $(LIKE_A_MAC) -DORZ_REMOTE=OFF -DCMAKE_BUILD_TYPE=None
+	cmake --build build/compiled -j $(JOBS) --target orz_pd orz_max
 	@scripts/sources "$(CACHE)/sources" <cmake/libraries/sources.txt; case $$? in \
 	  0) $(MAKE) --no-print-directory test-windows-short WERROR=$(WERROR) ;; \
 	  77) echo "SKIPPED: the Windows build and its tests, since a source cannot be had" ;; \
