@@ -138,6 +138,19 @@ TEST(SmoothedDirection, ReachesAnyTargetInSmallStepsOnTheSphere) {
   }
 }
 
+TEST(SmoothedDirection, StaysOnTheSphereWhenItsTargetWhirls) {
+  std::mt19937 random(1);
+  std::uniform_real_distribution<double> steps_deg(0, 360);
+  for (int trial = 0; trial < 300; ++trial) {
+    const double step_deg = trial % 2 == 0 ? steps_deg(random) : 179.5 + steps_deg(random) / 360;
+    SmoothedDirection direction;
+    for (int step = 0; step < 2000; ++step) {
+      direction.follow(direction_of(step * step_deg, 0), 0.18);
+      ASSERT_NEAR(length(direction.value()), 1, 1e-4) << step_deg << " degrees a step";
+    }
+  }
+}
+
 TEST(SourcePath, FollowsItsTrajectories) {
   SourcePath path;
   path.circle(-0.25);
